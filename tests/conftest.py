@@ -22,3 +22,14 @@ def _fail_a_skip_in_ci(report):
         report.outcome = "failed"
         report.longrepr = f"CI installs everything, so nothing may be skipped: {report.longrepr}"
     return report
+
+
+def pytest_addoption(parser):
+    parser.addoption("--slow", action="store_true", help="also run the tests that are marked slow")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--slow"):
+        slow = [item for item in items if item.get_closest_marker("slow")]
+        config.hook.pytest_deselected(items=slow)
+        items[:] = [item for item in items if not item.get_closest_marker("slow")]

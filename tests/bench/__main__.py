@@ -1,25 +1,23 @@
-"""`python -m tests.bench` prints every speed ratio from one run. It needs LibreOffice and a quiet machine."""
+"""`python -m tests.bench [NAME...]` prints the speed ratios from one run. It needs a quiet machine."""
 
+import sys
 import tempfile
+from importlib import import_module
 from pathlib import Path
 
-from tests.bench import functions, life, parts, portable, workbooks
+OF_FUNCTIONS = ("functions", "lifetime", "parts", "job", "life_test")
+# The portable books come last, since they take much memory and a child process's peak starts from its parent's.
+OF_WORKBOOKS = ("workbooks", "selector", "portable")
 
 
-def rows(folder):
-    for each in (functions, life, parts):
-        yield from each.measure()
-    yield from workbooks.measure(folder)
-    # Last, since it takes much memory, and a child process's peak starts from its parent's.
-    yield from portable.measure(folder)
-
-
-def main():
+def main(names):
     print("| work | measured | target | met |\n| --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
-        for work, measured, target, met in rows(Path(folder)):
-            print(f"| {work} | {measured} | {target} | {'yes' if met else 'NO'} |", flush=True)
+        for name in names or (*OF_FUNCTIONS, *OF_WORKBOOKS):
+            measure = import_module(f"tests.bench.{name}").measure
+            for work, measured, target, met in measure(Path(folder)) if name in OF_WORKBOOKS else measure():
+                print(f"| {work} | {measured} | {target} | {'yes' if met else 'NO'} |", flush=True)
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:])

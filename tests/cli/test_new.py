@@ -6,7 +6,7 @@ from typer.testing import CliRunner
 
 from teu_xl.cli import app
 from teu_xl.errors import UserError
-from teu_xl.templates.catalogue import TEMPLATES
+from teu_xl.templates import TEMPLATES
 
 
 @pytest.fixture(autouse=True)
@@ -74,5 +74,5 @@ def test_failed_write_leaves_no_empty_file(tmp_path, monkeypatch):
 
 
 def test_catalogue_loads_no_builder():
-    code = "import sys, teu_xl.templates.catalogue; print({'xlsxwriter', 'formualizer'} & set(sys.modules))"
+    code = "import sys, teu_xl.templates; print({'xlsxwriter', 'formualizer'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from teu_xl.model import life
-from teu_xl.model.life import Ageing, Cycling, lifetime
+from teu_xl.model.reliability import lifetime as life
+from teu_xl.model.reliability.lifetime import Ageing, Cycling, lifetime
 
 RANDOM = {
     "rate": (1e-10, 1e-4),

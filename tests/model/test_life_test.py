@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from teu_xl.model.life_test import LifeTest
+from teu_xl.model.reliability.weibull_fit import LifeTest
 
 
 def run_test(random, shape, scale, size):

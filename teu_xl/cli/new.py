@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from teu_xl.errors import UserError
-from teu_xl.templates.catalogue import TEMPLATES, Template
+from teu_xl.templates import TEMPLATES, Template
 
 app = typer.Typer()
 

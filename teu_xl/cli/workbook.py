@@ -14,8 +14,8 @@ from teu_xl.files import write_whole
 
 if TYPE_CHECKING:
     from teu_xl.hosts.headless import Report
-    from teu_xl.hosts.headless.progress import Progress
     from teu_xl.hosts.headless.recalculation import KeptCell
+    from teu_xl.hosts.xlsx.progress import Progress
 
 app = typer.Typer()
 
@@ -40,7 +40,7 @@ def calc(
     from teu_xl.hosts.headless.display import find_area, show_area
     from teu_xl.hosts.headless.engine.calculation import calculate
     from teu_xl.hosts.headless.recalculation import update
-    from teu_xl.hosts.headless.xlsx.document import Document
+    from teu_xl.hosts.xlsx.document import Document
 
     with _progress() as progress:
         document = Document(book, progress)
@@ -64,7 +64,7 @@ def evaluate(
     """Print one formula's value or table."""
     from teu_xl.hosts.headless import lone_formula
     from teu_xl.hosts.headless.display import show_grid
-    from teu_xl.hosts.headless.values import Unsupported
+    from teu_xl.hosts.xlsx.values import Unsupported
 
     try:
         grid = lone_formula.evaluate(formula)
@@ -88,9 +88,9 @@ def share(
     ] = None,
 ) -> None:
     """Make a copy whose formulas stay live in Excel 365 or 2024 with nothing installed."""
-    from teu_xl.hosts.headless.xlsx.document import Document
     from teu_xl.hosts.portable.book import portable_copy
     from teu_xl.hosts.portable.book.taking_back import take_back
+    from teu_xl.hosts.xlsx.document import Document
 
     with _progress() as progress:
         document = take_back(Document(book, progress))
@@ -112,8 +112,8 @@ def freeze(
 ) -> None:
     """Make a copy with values in place of TEU formulas, for someone with nothing installed."""
     from teu_xl.hosts.headless.freeze import frozen_copy
-    from teu_xl.hosts.headless.xlsx.document import Document
     from teu_xl.hosts.portable.book.taking_back import take_back
+    from teu_xl.hosts.xlsx.document import Document
 
     with _progress() as progress:
         document = take_back(Document(book, progress))
@@ -141,7 +141,7 @@ def _target(book: Path, out: Path | None, mark: str) -> Path:
 
 @contextmanager
 def _progress() -> Iterator["Progress"]:
-    from teu_xl.hosts.headless.progress import silent
+    from teu_xl.hosts.xlsx.progress import silent
 
     if not sys.stderr.isatty():
         yield silent

@@ -13,9 +13,9 @@ from teu_xl.functions.core.cooler_keys import LIFE_KEYS, WHOLE_KEYS
 from teu_xl.functions.core.declaration import Topic, declare
 from teu_xl.functions.core.keys import Key, Quantities, what
 from teu_xl.functions.messages.cautions import long_life
-from teu_xl.model import life
 from teu_xl.model.arrays import ZERO, Array, Words, pick
 from teu_xl.model.equations import HOURS_A_YEAR, ZERO_CELSIUS
+from teu_xl.model.reliability import lifetime as life
 
 TOPIC = Topic(60, "Life")
 MEDIAN_KEY = {"median": Key("Median life, until half have failed", "h", ("B50", "t50"))}

@@ -13,8 +13,8 @@ from teu_xl.functions.core.declaration import declare
 from teu_xl.functions.core.keys import Key, Quantities, what
 from teu_xl.functions.life import MEDIAN_KEY, TOPIC
 from teu_xl.model.arrays import Array, floats
-from teu_xl.model.life import Cause, Lifetime
-from teu_xl.model.life_test import LifeTest
+from teu_xl.model.reliability.lifetime import Cause, Lifetime
+from teu_xl.model.reliability.weibull_fit import LifeTest
 
 _KEYS = {
     "rate": Key("Failure rate of one unit", "1/h", ("lambda", "failure rate")),

@@ -17,7 +17,7 @@ from pyvbaanalysis import analyze_office_file
 from teu_xl.errors import UserError
 from teu_xl.functions import FUNCTIONS
 from teu_xl.hosts.excel import xlam
-from teu_xl.templates.catalogue import TEMPLATES
+from teu_xl.templates import TEMPLATES
 
 
 @pytest.fixture(scope="module")

@@ -14,7 +14,7 @@ import pytest
 from teu_xl.hosts.headless import recalculate
 from teu_xl.hosts.headless.display import find_area
 from teu_xl.hosts.headless.freeze.frozen_copy import freeze
-from teu_xl.hosts.headless.xlsx.document import Document
+from teu_xl.hosts.xlsx.document import Document
 
 needs_libreoffice = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 

@@ -9,19 +9,19 @@ import re
 import pytest
 
 from tests.hosts.headless import books
-from tests.hosts.headless.xlsx.test_saved_forms import write_with_names_and_a_table
+from tests.hosts.xlsx.test_saved_forms import write_with_names_and_a_table
 from teu_xl.cells import CellError
 from teu_xl.errors import UserError
 from teu_xl.hosts.headless.display import find_area, show_area
 from teu_xl.hosts.headless.engine.calculation import calculate
 from teu_xl.hosts.headless.engine.signatures import SIGNATURES
 from teu_xl.hosts.headless.freeze.frozen_copy import freeze
-from teu_xl.hosts.headless.values import Failure, Unsupported, literal
-from teu_xl.hosts.headless.xlsx.addresses import Area
-from teu_xl.hosts.headless.xlsx.book import Book, Formula, Kind, Sheet
-from teu_xl.hosts.headless.xlsx.document import Document
-from teu_xl.hosts.headless.xlsx.formula_text import mentions_ours, replace_our_calls
-from teu_xl.hosts.headless.xlsx.number_format import format_value
+from teu_xl.hosts.xlsx.addresses import Area
+from teu_xl.hosts.xlsx.book import Book, Formula, Kind, Sheet
+from teu_xl.hosts.xlsx.document import Document
+from teu_xl.hosts.xlsx.formula_text import mentions_ours, replace_our_calls
+from teu_xl.hosts.xlsx.number_format import format_value
+from teu_xl.hosts.xlsx.values import Failure, Unsupported, literal
 
 pytestmark = pytest.mark.parametrize("seed", range(int(os.environ.get("FUZZ_ROUNDS", 1))))
 

@@ -7,7 +7,7 @@ import pytest
 
 from tests.hosts.headless import books
 from teu_xl.hosts.headless.engine.calculation import calculate
-from teu_xl.hosts.headless.xlsx.document import Document
+from teu_xl.hosts.xlsx.document import Document
 
 
 @pytest.mark.parametrize(("name", "least"), [("designer", 400), ("module-selector", 1000)])

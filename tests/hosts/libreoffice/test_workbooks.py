@@ -4,9 +4,9 @@ import openpyxl
 import pytest
 from openpyxl.styles.numbers import is_date_format
 
-from tests.templates.books import change_inputs
+from tests.workbooks.books import change_inputs
 from teu_xl.hosts.headless import recalculate
-from teu_xl.templates.catalogue import TEMPLATES
+from teu_xl.templates import TEMPLATES
 
 # Calc has no LAMBDA, which the portable books are made of.
 BOOKS = [template.path for name, template in TEMPLATES.items() if not name.startswith("portable")]

@@ -17,10 +17,10 @@ from teu_xl.functions.arguments.tables import Heading
 from teu_xl.functions.messages.temperatures import both_scales
 from teu_xl.model import thresholds
 from teu_xl.model.arrays import NAN, ONE, Array, Mask, anywhere, floats, quietly, where
-from teu_xl.model.life import T_MAX_ORDINARY
 from teu_xl.model.modules.catalogue import GRADES, Datasheet
 from teu_xl.model.modules.datasheet_fit import Ratings
 from teu_xl.model.modules.module import T_MAX, T_MIN, T_RATED, VOLTS_PER_COUPLE, WORST_MISS, Module
+from teu_xl.model.reliability.lifetime import T_MAX_ORDINARY
 
 FIELDS = (
     Number("i_max", "the datasheet's Imax, in A.", units.CURRENT),

@@ -7,8 +7,8 @@ from typing import Any, cast
 from teu_xl.cells import Cell, CellError
 from teu_xl.functions.arguments import units
 from teu_xl.functions.arguments.kinds import Argument, Number, Temperature, is_empty, out_of_range, unreadable
-from teu_xl.model import life
 from teu_xl.model.arrays import floats
+from teu_xl.model.reliability import lifetime as life
 
 COLDEST_BARE_FACE = 250.0  # K; 150 and 200 are common in °C
 WIDEST_SWING = 250.0  # K; more is a temperature, not a difference

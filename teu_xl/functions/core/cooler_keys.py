@@ -9,11 +9,11 @@ from teu_xl.functions.arguments.units import name_key
 from teu_xl.functions.core.checks import Checks
 from teu_xl.functions.core.keys import Key, Quantities, What, what
 from teu_xl.functions.messages import cautions
-from teu_xl.model import life
 from teu_xl.model.arrays import Array, floats
 from teu_xl.model.cascades import MOST_STAGES
 from teu_xl.model.cooler import Cooler, Stage
 from teu_xl.model.equations import HOURS_A_YEAR
+from teu_xl.model.reliability import lifetime as life
 
 STAGE_KEYS = {
     "b": Key("Relative current B"),

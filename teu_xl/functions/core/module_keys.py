@@ -13,8 +13,8 @@ from teu_xl.functions.core.keys import Key
 from teu_xl.functions.messages import cautions
 from teu_xl.model import Cooler, Module, ratings
 from teu_xl.model.arrays import Array
-from teu_xl.model.life import too_hot
 from teu_xl.model.modules.module import T_MAX, rated_current
+from teu_xl.model.reliability.lifetime import too_hot
 
 MODULE_KEYS = (
     COOLER_KEYS

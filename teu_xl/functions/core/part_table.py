@@ -14,9 +14,9 @@ from teu_xl.functions.core.keys import Key
 from teu_xl.functions.core.module_keys import MODULE_KEYS, PART_KEYS, RATING_KEYS, ModuleQuantities
 from teu_xl.model import Module
 from teu_xl.model.arrays import Array, Mask, floats
-from teu_xl.model.life import too_hot
 from teu_xl.model.modules import heat_sink
-from teu_xl.model.modules.catalogue import Part, Shelf
+from teu_xl.model.modules.catalogue import Part, PartBatch
+from teu_xl.model.reliability.lifetime import too_hot
 
 _OF_A_PART = {"part": Key("Part", "", ("part number", "model")), "size": Key("Longer side", "mm")} | PART_KEYS
 AT_WORK = WHOLE_KEYS | LIFE_KEYS | {key: MODULE_KEYS[key] for key in ("t_hot", "t_face", "i_share")}
@@ -48,7 +48,7 @@ class Job(NamedTuple):
 class PartTable:
     """Columns have a row for each part on the shelf, and NaN where there is no value."""
 
-    def __init__(self, shelf: Shelf, job: Job) -> None:
+    def __init__(self, shelf: PartBatch, job: Job) -> None:
         self.shelf, self.job = shelf, job
         self._groups = [(places, job.held_by(module)) for places, module in shelf.kinds]
         self._columns: dict[str, NDArray[Any]] = {}

@@ -4,7 +4,7 @@ from lxml import etree
 from lxml.builder import ElementMaker
 
 from teu_xl.hosts import copies
-from teu_xl.templates.catalogue import TEMPLATES
+from teu_xl.templates import TEMPLATES
 
 _NAMESPACE = "http://schemas.microsoft.com/office/2006/01/customui"
 _BUTTONS = (

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from teu_xl._version import __version__
 from teu_xl.hosts.excel import windows
-from teu_xl.templates.catalogue import DIRECTORY
+from teu_xl.templates import DIRECTORY
 
 # Where install/support/environment.py puts the private environment.
 _STANDARD = r"%LOCALAPPDATA%\teu_xl\env"

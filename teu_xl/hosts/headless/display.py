@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from teu_xl.cells import Cell
 from teu_xl.errors import UserError
-from teu_xl.hosts.headless.values import Failure, Grid, Unsupported, to_text
-from teu_xl.hosts.headless.xlsx.addresses import Area, Place
-from teu_xl.hosts.headless.xlsx.document import Document
-from teu_xl.hosts.headless.xlsx.number_format import format_value
-from teu_xl.hosts.headless.xlsx.references import resolve_area
+from teu_xl.hosts.xlsx.addresses import Area, Place
+from teu_xl.hosts.xlsx.document import Document
+from teu_xl.hosts.xlsx.number_format import format_value
+from teu_xl.hosts.xlsx.references import resolve_area
+from teu_xl.hosts.xlsx.values import Failure, Grid, Unsupported, to_text
 
 # The formats that a file names by number alone (ECMA-376 part 1, 18.8.30). Dates are printed year first.
 _STANDARD_FORMATS = {

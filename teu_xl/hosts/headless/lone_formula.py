@@ -3,9 +3,9 @@
 from teu_xl.hosts.headless.engine.calculation import calculate
 from teu_xl.hosts.headless.engine.notation import SharedRanges
 from teu_xl.hosts.headless.engine.translation import translate
-from teu_xl.hosts.headless.values import Grid, Unsupported
-from teu_xl.hosts.headless.xlsx.addresses import Area
-from teu_xl.hosts.headless.xlsx.book import Book, Formula, Kind, Sheet
+from teu_xl.hosts.xlsx.addresses import Area
+from teu_xl.hosts.xlsx.book import Book, Formula, Kind, Sheet
+from teu_xl.hosts.xlsx.values import Grid, Unsupported
 
 
 def evaluate(text: str) -> Grid:

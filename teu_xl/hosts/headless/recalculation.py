@@ -9,11 +9,11 @@ from teu_xl.cells import Cell, CellError
 from teu_xl.files import write_whole
 from teu_xl.hosts.headless.engine.calculation import Outcome, calculate
 from teu_xl.hosts.headless.engine.dependencies import dependants, precedents
-from teu_xl.hosts.headless.progress import Progress, silent, tracked
-from teu_xl.hosts.headless.xlsx.addresses import Area, Place, joined
-from teu_xl.hosts.headless.xlsx.book import Book
-from teu_xl.hosts.headless.xlsx.charts import refresh_charts
-from teu_xl.hosts.headless.xlsx.document import Document
+from teu_xl.hosts.xlsx.addresses import Area, Place, joined
+from teu_xl.hosts.xlsx.book import Book
+from teu_xl.hosts.xlsx.charts import refresh_charts
+from teu_xl.hosts.xlsx.document import Document
+from teu_xl.hosts.xlsx.progress import Progress, silent, tracked
 
 
 class ErrorCell(NamedTuple):

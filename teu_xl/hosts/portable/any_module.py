@@ -12,7 +12,7 @@ from teu_xl.functions.arguments.module import Chosen
 from teu_xl.functions.core.checks import Checks
 from teu_xl.functions.core.module_keys import ModuleQuantities
 from teu_xl.hosts.portable import part_rows, recording
-from teu_xl.hosts.portable.part_rows import LEGS, SIDES, field, known, words
+from teu_xl.hosts.portable.part_rows import LEGS, SIDES, field, number_or_nan, words
 from teu_xl.hosts.portable.terms import Term, call, named
 from teu_xl.model.arrays import NAN, Array, Symbol, floats
 from teu_xl.model.cooler import Cooler, Couple
@@ -31,7 +31,7 @@ class AnyPart(Chosen):
 
     def __init__(self, row: Term, stages: int) -> None:
         facts: dict[str, Any] = {name: words(row, name) for name in ("name", "maker", "source")}
-        facts |= {side: known(field(row, side)) for side in SIDES}
+        facts |= {side: number_or_nan(field(row, side)) for side in SIDES}
         super().__init__(Part(sheet=part_rows.sheet(row, stages), **facts), AnyModule(row, stages))
         self._row = row
 
@@ -55,7 +55,7 @@ class AnyModule(Module, Symbol):
         numbers = [*given[0], *given[1:]] if bounded else given
         row = _solver(function, self.stages, bounded, len(numbers))(self.row, *numbers)
         if function.__annotations__["return"] is Ratings:
-            return Ratings._make(map(known, islice(_cells(row), len(Ratings._fields))))
+            return Ratings._make(map(number_or_nan, islice(_cells(row), len(Ratings._fields))))
         return _unpacked(row, self.stages)
 
 

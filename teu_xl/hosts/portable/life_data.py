@@ -11,7 +11,7 @@ from teu_xl.functions.life import check_spells
 from teu_xl.hosts.portable.readers import Reader, RowReader, Rows, WholeReader, is_error
 from teu_xl.hosts.portable.recording import Recorder
 from teu_xl.hosts.portable.terms import Term, array, call, function, lift, when
-from teu_xl.model import life
+from teu_xl.model.reliability import lifetime as life
 
 
 class WearOutReader(RowReader):
@@ -89,4 +89,4 @@ def ageing_temperature(checks: Recorder, t_faces: Column, shares: Column, energy
     time = over_rows("SUM", lambda _, share: share)
     fractions = over_rows("SUM", lambda _, share: when(share < 1, share, 0))
     check_spells(checks, time, fractions, over_rows("MAX", lambda t_face, share: np.sign(share) * t_face))
-    return life.accelerating(ageing / time, known, energy)
+    return life.temperature_for_acceleration(ageing / time, known, energy)

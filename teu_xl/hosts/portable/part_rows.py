@@ -34,14 +34,14 @@ def words(row: Term, name: str) -> Term:
     return call("&", field(row, name), "")
 
 
-def known(cell: Any) -> Any:
+def number_or_nan(cell: Any) -> Any:
     return when(call("ISNUMBER", cell), cell, NAN)
 
 
 def sheet(row: Term, stages: int) -> Datasheet:
     cells: dict[str, Any] = {name: field(row, name) for name in Datasheet._fields}
     return Datasheet(
-        **cells | {name: known(cells[name]) for name in ("couples", "r_ac")} | {"stages": stages}
+        **cells | {name: number_or_nan(cells[name]) for name in ("couples", "r_ac")} | {"stages": stages}
     )
 
 

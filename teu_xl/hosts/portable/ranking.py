@@ -14,13 +14,13 @@ from teu_xl.functions.messages.modules import covered
 from teu_xl.hosts.portable import terms
 from teu_xl.hosts.portable.any_module import AnyModule
 from teu_xl.hosts.portable.catalogue_reader import AnyCatalogue
-from teu_xl.hosts.portable.part_rows import by_stages, field, known, words
+from teu_xl.hosts.portable.part_rows import by_stages, field, number_or_nan, words
 from teu_xl.hosts.portable.recording import Recorder
 from teu_xl.hosts.portable.terms import HUGE, Term, array, call, choose, every, first, function, named, when
 from teu_xl.model import hold
-from teu_xl.model.life import too_hot
 from teu_xl.model.modules.catalogue import GRADES
 from teu_xl.model.modules.ranking import LIKE_LIVES, comparable
+from teu_xl.model.reliability.lifetime import too_hot
 
 _UNABLE, _PAST_A_LIMIT, _FITS = 0, 1, 2  # a part's state
 _ORDERING = ("state", "place", "graded_place", "minus_life", "power", "area", "sort_value")
@@ -116,18 +116,20 @@ def _lowest_grade(catalogue: AnyCatalogue, place: Term, t_face: Any) -> Any:
     hotter = field(catalogue.row(place), "grades")
 
     def will_do(step: int) -> Any:
-        return (hotter == step) | ~too_hot(t_face, known(field(catalogue.row(place + step), "t_max")))
+        return (hotter == step) | ~too_hot(t_face, number_or_nan(field(catalogue.row(place + step), "t_max")))
 
     return place + first([(will_do(step), step) for step in range(len(GRADES))], hotter)
 
 
 def _judged(catalogue: AnyCatalogue, place: Term, work: Term, limits: Term, sort_by: Term) -> Term:
     """The cells of _ORDERING and of KEYS."""
-    table: dict[str, Any] = {key: known(call("INDEX", work, 1, n)) for n, key in enumerate(AT_WORK, 1)}
+    table: dict[str, Any] = {
+        key: number_or_nan(call("INDEX", work, 1, n)) for n, key in enumerate(AT_WORK, 1)
+    }
     graded = _lowest_grade(catalogue, place, table["t_face"])
     row = catalogue.row(graded)
     table |= {key: words(row, "name" if key == "part" else key) for key in WORDS}
-    table |= {key: known(field(row, key)) for key in KEYS if key not in (*table, "size")}
+    table |= {key: number_or_nan(field(row, key)) for key in KEYS if key not in (*table, "size")}
     most: dict[str, Any] = {key: call("INDEX", limits, 1, n) for n, key in enumerate(LIMITED, 1)}
     width, length = table["width"], table["length"]
     turned = (most["width"] < HUGE) & (most["length"] < HUGE)

@@ -20,10 +20,11 @@ from teu_xl.hosts.portable.terms import (
     table,
     when,
 )
-from teu_xl.model import life, materials
+from teu_xl.model import materials
 from teu_xl.model.arrays import Symbol, floats
 from teu_xl.model.materials import GRADES, Material, Properties
 from teu_xl.model.modes import choose_b, is_exact
+from teu_xl.model.reliability import lifetime as life
 from teu_xl.model.search import solvers
 
 MOST_DESIGNED_STAGES = 2  # more could be traced, but would double the size of every portable book

@@ -11,8 +11,8 @@ import numpy as np
 
 from teu_xl.model.arrays import Index
 from teu_xl.model.equations import ZERO_CELSIUS
-from teu_xl.model.life import T_MAX_ORDINARY, too_hot
 from teu_xl.model.modules.module import T_RATED, Module
+from teu_xl.model.reliability.lifetime import T_MAX_ORDINARY, too_hot
 
 GRADES = {f"HT{celsius}": celsius + ZERO_CELSIUS for celsius in (120, 150, 200)}
 
@@ -65,7 +65,7 @@ class Part(NamedTuple):
         return GRADES[self.grades[-1]] if self.grades else self.sheet.t_max
 
 
-class Shelf:
+class PartBatch:
     """Many parts, computed together."""
 
     def __init__(self, parts: Sequence[Part]) -> None:

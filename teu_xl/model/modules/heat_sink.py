@@ -12,9 +12,9 @@ from numpy.typing import ArrayLike
 from teu_xl.model import equations
 from teu_xl.model.arrays import NAN, ONE, ZERO, Array, floats, quietly, traced_once, where
 from teu_xl.model.cooler import Cooler, Stage
-from teu_xl.model.life import too_hot
 from teu_xl.model.modules.module import T_COLDEST, Module
 from teu_xl.model.modules.stack import ModuleStage, Stack
+from teu_xl.model.reliability.lifetime import too_hot
 from teu_xl.model.search.solvers import find_first_root, find_minimum
 
 

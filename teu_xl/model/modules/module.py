@@ -10,9 +10,9 @@ from teu_xl.model.arrays import NAN, ONE, ZERO, Array, Mask, floats, quietly, tr
 from teu_xl.model.cascades import require_stages
 from teu_xl.model.cooler import Cooler, Stage, blanked
 from teu_xl.model.equations import coldest_side
-from teu_xl.model.life import T_MAX_ORDINARY
 from teu_xl.model.modules.datasheet_fit import Ratings, fit_cascades, fit_one_stage
 from teu_xl.model.modules.stack import ModuleStage, Stack, Totals
+from teu_xl.model.reliability.lifetime import T_MAX_ORDINARY
 from teu_xl.model.search.solvers import find_first_root
 
 VOLTS_PER_COUPLE = 0.121  # of Vmax, for bismuth telluride: Melcor's 15.4 V over 127 couples

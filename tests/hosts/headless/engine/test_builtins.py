@@ -12,7 +12,7 @@ import xlsxwriter
 from tests.hosts.headless import books
 from teu_xl.hosts.headless import recalculate
 from teu_xl.hosts.headless.engine.signatures import SIGNATURES, WHOLE
-from teu_xl.hosts.headless.xlsx.document import Document
+from teu_xl.hosts.xlsx.document import Document
 
 DATA = {
     "A": [1, 2, 3, 4, 5],

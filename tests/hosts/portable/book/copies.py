@@ -6,11 +6,11 @@ import ironcalc
 import pytest
 
 from teu_xl.cells import CellError
-from teu_xl.hosts.headless.xlsx.addresses import parse_area
-from teu_xl.hosts.headless.xlsx.document import Document
-from teu_xl.hosts.headless.xlsx.sheets_and_names import remove_names, remove_sheet
 from teu_xl.hosts.portable.book.portable_copy import share
 from teu_xl.hosts.portable.book.taking_back import take_back
+from teu_xl.hosts.xlsx.addresses import parse_area
+from teu_xl.hosts.xlsx.document import Document
+from teu_xl.hosts.xlsx.sheets_and_names import remove_names, remove_sheet
 
 
 def alike(expected):

@@ -14,7 +14,7 @@ from teu_xl.functions.arguments.kinds import Argument, is_empty, out_of_range, u
 from teu_xl.functions.arguments.tables import Heading
 from teu_xl.functions.arguments.units import quoted
 from teu_xl.model.modules import catalogue
-from teu_xl.model.modules.catalogue import Part, Shelf
+from teu_xl.model.modules.catalogue import Part, PartBatch
 
 _REQUIRED = ("part", *RATINGS)
 _MOST_NAMED = 30  # rows in one message
@@ -22,7 +22,7 @@ _MOST_NAMED = 30  # rows in one message
 Lines = list[tuple[int, list[Cell]]]
 
 
-class Catalogue(Shelf):
+class Catalogue(PartBatch):
     """`doubts` are cautions about the table, and `unread` the errors of the rows that were left out."""
 
     def __init__(

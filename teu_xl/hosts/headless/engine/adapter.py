@@ -9,8 +9,8 @@ import formualizer
 
 from teu_xl.cells import Cell, CellError, Value
 from teu_xl.hosts.headless.engine.notation import SPARE_SHEET, engine_address, engine_sheet
-from teu_xl.hosts.headless.values import Grid, as_grid, common_size, stretch
-from teu_xl.hosts.headless.xlsx.addresses import Area, Place
+from teu_xl.hosts.xlsx.addresses import Area, Place
+from teu_xl.hosts.xlsx.values import Grid, as_grid, common_size, stretch
 
 CIRCULAR = CellError("#CIRC!")
 NOT_IMPLEMENTED = CellError("#N/IMPL!")

@@ -10,10 +10,10 @@ from teu_xl.hosts.headless.engine.dependencies import dependants
 from teu_xl.hosts.headless.engine.notation import SKIPPED, SPARE_SHEET, SharedRanges, engine_address
 from teu_xl.hosts.headless.engine.teu_calls import Call, Calls
 from teu_xl.hosts.headless.engine.translation import translate
-from teu_xl.hosts.headless.progress import Progress, silent, tracked
-from teu_xl.hosts.headless.values import MEANT_NA
-from teu_xl.hosts.headless.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Place, Places
-from teu_xl.hosts.headless.xlsx.book import Book, Formula, Kind
+from teu_xl.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Place, Places
+from teu_xl.hosts.xlsx.book import Book, Formula, Kind
+from teu_xl.hosts.xlsx.progress import Progress, silent, tracked
+from teu_xl.hosts.xlsx.values import MEANT_NA
 
 # A dynamic array's size may hang on another's. Each pass settles at least one link of such a chain.
 _MAX_PASSES = 10

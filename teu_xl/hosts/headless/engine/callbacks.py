@@ -11,7 +11,10 @@ from teu_xl.hosts.headless.engine.overrides import apply_override
 from teu_xl.hosts.headless.engine.overrides.ranges import Range
 from teu_xl.hosts.headless.engine.teu_calls import Call, Calls
 from teu_xl.hosts.headless.engine.translation import Translation
-from teu_xl.hosts.headless.values import (
+from teu_xl.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area
+from teu_xl.hosts.xlsx.book import Book, Formula, Kind
+from teu_xl.hosts.xlsx.references import resolve_area
+from teu_xl.hosts.xlsx.values import (
     Failure,
     Grid,
     Unsupported,
@@ -23,9 +26,6 @@ from teu_xl.hosts.headless.values import (
     to_truth,
     to_whole,
 )
-from teu_xl.hosts.headless.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area
-from teu_xl.hosts.headless.xlsx.book import Book, Formula, Kind
-from teu_xl.hosts.headless.xlsx.references import resolve_area
 
 _NO_ADDRESS = "nowhere at all"
 

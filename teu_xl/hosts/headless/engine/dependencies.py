@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from teu_xl.hosts.headless.xlsx.addresses import Area, Places
+from teu_xl.hosts.xlsx.addresses import Area, Places
 
 _Key = TypeVar("_Key", bound=Hashable)
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from teu_xl.hosts.headless.xlsx.addresses import Area
+from teu_xl.hosts.xlsx.addresses import Area
 
 SPARE_SHEET = -1
 # A blank cell, for a skipped argument, which the engine would hand over as 0.

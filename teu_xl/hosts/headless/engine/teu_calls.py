@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from teu_xl import functions
 from teu_xl.cells import CellError, Value
-from teu_xl.hosts.headless.progress import Progress
-from teu_xl.hosts.headless.values import NOT_AVAILABLE, cells_of
+from teu_xl.hosts.xlsx.progress import Progress
+from teu_xl.hosts.xlsx.values import NOT_AVAILABLE, cells_of
 
 _BATCH = 5000
 # Calculating the book once more costs about as much as this share of its formulas in lone calls.

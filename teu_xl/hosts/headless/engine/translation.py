@@ -21,11 +21,11 @@ from teu_xl.hosts.headless.engine.signatures import (
     WHOLE,
     Gives,
 )
-from teu_xl.hosts.headless.values import Failure, Unsupported, check_size, literal
-from teu_xl.hosts.headless.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area
-from teu_xl.hosts.headless.xlsx.book import Book, Formula, Kind
-from teu_xl.hosts.headless.xlsx.function_names import KEPT, is_ours, plain_name
-from teu_xl.hosts.headless.xlsx.references import resolve, resolve_area
+from teu_xl.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area
+from teu_xl.hosts.xlsx.book import Book, Formula, Kind
+from teu_xl.hosts.xlsx.function_names import KEPT, is_ours, plain_name
+from teu_xl.hosts.xlsx.references import resolve, resolve_area
+from teu_xl.hosts.xlsx.values import Failure, Unsupported, check_size, literal
 
 # Far above what Excel's 8,192 characters give. Names that use names can double the count at each step.
 _MAX_NODES = 50_000

@@ -9,17 +9,17 @@ from teu_xl.errors import UserError
 from teu_xl.hosts.headless.engine.calculation import Outcome, calculate
 from teu_xl.hosts.headless.freeze.names_and_rules import freeze_names_and_rules
 from teu_xl.hosts.headless.freeze.safeguards import safeguard
-from teu_xl.hosts.headless.progress import Progress, silent
 from teu_xl.hosts.headless.recalculation import Report, update
-from teu_xl.hosts.headless.values import Failure, Unsupported
-from teu_xl.hosts.headless.xlsx.add_in_links import add_in_links, remove_unused_links
-from teu_xl.hosts.headless.xlsx.addresses import Place
-from teu_xl.hosts.headless.xlsx.book import Book, Kind
-from teu_xl.hosts.headless.xlsx.document import Document
-from teu_xl.hosts.headless.xlsx.formula_text import formula_elements, mentions_ours, outside_quotes
-from teu_xl.hosts.headless.xlsx.package import detach
-from teu_xl.hosts.headless.xlsx.references import resolve_area
-from teu_xl.hosts.headless.xlsx.sheets_and_names import forget_calculation_chain
+from teu_xl.hosts.xlsx.add_in_links import add_in_links, remove_unused_links
+from teu_xl.hosts.xlsx.addresses import Place
+from teu_xl.hosts.xlsx.book import Book, Kind
+from teu_xl.hosts.xlsx.document import Document
+from teu_xl.hosts.xlsx.formula_text import formula_elements, mentions_ours, outside_quotes
+from teu_xl.hosts.xlsx.package import detach
+from teu_xl.hosts.xlsx.progress import Progress, silent
+from teu_xl.hosts.xlsx.references import resolve_area
+from teu_xl.hosts.xlsx.sheets_and_names import forget_calculation_chain
+from teu_xl.hosts.xlsx.values import Failure, Unsupported
 
 _ANCHOR = r"(?:'(?:[^']|'')+'!|[\w.]+!)?[$\w.]+"
 _SPILL = re.compile(rf"(?:_xlfn\.)?ANCHORARRAY\(({_ANCHOR})\)|({_ANCHOR})#", re.IGNORECASE)

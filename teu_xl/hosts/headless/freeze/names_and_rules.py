@@ -10,13 +10,13 @@ from lxml import etree
 from teu_xl.hosts.headless.engine.calculation import Outcome, calculate
 from teu_xl.hosts.headless.engine.notation import SharedRanges
 from teu_xl.hosts.headless.engine.translation import translate
-from teu_xl.hosts.headless.values import Unsupported, cells_of, literal
-from teu_xl.hosts.headless.xlsx.addresses import LAST_ROW, Area
-from teu_xl.hosts.headless.xlsx.book import Book, Formula, Kind
-from teu_xl.hosts.headless.xlsx.document import Document
-from teu_xl.hosts.headless.xlsx.formula_text import FORMULA_TAGS, replace_our_calls
-from teu_xl.hosts.headless.xlsx.package import Element
-from teu_xl.hosts.headless.xlsx.reading import name_key
+from teu_xl.hosts.xlsx.addresses import LAST_ROW, Area
+from teu_xl.hosts.xlsx.book import Book, Formula, Kind
+from teu_xl.hosts.xlsx.document import Document
+from teu_xl.hosts.xlsx.formula_text import FORMULA_TAGS, replace_our_calls
+from teu_xl.hosts.xlsx.package import Element
+from teu_xl.hosts.xlsx.reading import name_key
+from teu_xl.hosts.xlsx.values import Unsupported, cells_of, literal
 
 # Excel's limits on a formula, and on text within one.
 _MAX_FORMULA = 8192

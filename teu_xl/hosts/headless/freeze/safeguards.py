@@ -10,9 +10,8 @@ from itertools import groupby
 from teu_xl.cells import Cell, CellError
 from teu_xl.hosts.headless.engine.calculation import Outcome
 from teu_xl.hosts.headless.engine.dependencies import dependants, precedents
-from teu_xl.hosts.headless.values import literal
-from teu_xl.hosts.headless.xlsx import sheets_and_names, styles
-from teu_xl.hosts.headless.xlsx.addresses import (
+from teu_xl.hosts.xlsx import sheets_and_names, styles
+from teu_xl.hosts.xlsx.addresses import (
     LAST_ROW,
     Area,
     Place,
@@ -21,9 +20,10 @@ from teu_xl.hosts.headless.xlsx.addresses import (
     parse_area,
     quote_sheet,
 )
-from teu_xl.hosts.headless.xlsx.book import Book
-from teu_xl.hosts.headless.xlsx.document import Document
-from teu_xl.hosts.headless.xlsx.package import TRUE, child
+from teu_xl.hosts.xlsx.book import Book
+from teu_xl.hosts.xlsx.document import Document
+from teu_xl.hosts.xlsx.package import TRUE, child
+from teu_xl.hosts.xlsx.values import literal
 
 _ROWS_IN_VIEW, _COLUMNS_IN_VIEW = 12, 6
 _BEFORE_PROTECTION = "sheetData sheetCalcPr"

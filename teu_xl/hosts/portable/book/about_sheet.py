@@ -9,13 +9,13 @@ from teu_xl.functions.core.cooler_keys import COOLER_KEYS
 from teu_xl.functions.core.declaration import Function, declared
 from teu_xl.functions.core.keys import Key
 from teu_xl.hosts.headless.lone_formula import evaluate
-from teu_xl.hosts.headless.values import literal
-from teu_xl.hosts.headless.xlsx import styles
-from teu_xl.hosts.headless.xlsx.addresses import Area, Place
-from teu_xl.hosts.headless.xlsx.document import Document
-from teu_xl.hosts.headless.xlsx.function_names import dotted
-from teu_xl.hosts.headless.xlsx.sheets_and_names import add_name, add_sheet, free_title
 from teu_xl.hosts.portable.library import is_live, portable_name
+from teu_xl.hosts.xlsx import styles
+from teu_xl.hosts.xlsx.addresses import Area, Place
+from teu_xl.hosts.xlsx.document import Document
+from teu_xl.hosts.xlsx.function_names import dotted
+from teu_xl.hosts.xlsx.sheets_and_names import add_name, add_sheet, free_title
+from teu_xl.hosts.xlsx.values import literal
 
 _INK = "1F3A5F"
 _WIDTHS = (22, 92, 20, 20, 9)

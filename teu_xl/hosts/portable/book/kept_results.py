@@ -7,13 +7,13 @@ height and width of the result and of each argument, and then their cells.
 from teu_xl.cells import Cell
 from teu_xl.functions.core.declaration import Function, declared
 from teu_xl.hosts.headless.engine.teu_calls import Call
-from teu_xl.hosts.headless.values import as_grid, cells_of
-from teu_xl.hosts.headless.xlsx.addresses import LAST_ROW, Area
-from teu_xl.hosts.headless.xlsx.document import Document
-from teu_xl.hosts.headless.xlsx.function_names import KEPT, dotted
-from teu_xl.hosts.headless.xlsx.sheets_and_names import add_sheet, free_title
 from teu_xl.hosts.portable.library import Name, portable_name
 from teu_xl.hosts.portable.stored_form import stored
+from teu_xl.hosts.xlsx.addresses import LAST_ROW, Area
+from teu_xl.hosts.xlsx.document import Document
+from teu_xl.hosts.xlsx.function_names import KEPT, dotted
+from teu_xl.hosts.xlsx.sheets_and_names import add_sheet, free_title
+from teu_xl.hosts.xlsx.values import as_grid, cells_of
 
 _HELPERS = {
     "kept_cell": "LAMBDA(record, k, i, j, INDEX(record, INDEX(record,3*k+1,1)+(i-1)*INDEX(record,3*k+3,1)+j, 1))",

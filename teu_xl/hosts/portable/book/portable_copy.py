@@ -10,19 +10,19 @@ from teu_xl.functions.core.declaration import declared
 from teu_xl.hosts.headless.engine.calculation import Outcome, calculate
 from teu_xl.hosts.headless.engine.dependencies import dependants
 from teu_xl.hosts.headless.engine.teu_calls import Call
-from teu_xl.hosts.headless.progress import Progress, silent, tracked
 from teu_xl.hosts.headless.recalculation import KeptCell, Report, update
-from teu_xl.hosts.headless.xlsx.add_in_links import add_in_links, remove_unused_links
-from teu_xl.hosts.headless.xlsx.addresses import Area, Place, joined
-from teu_xl.hosts.headless.xlsx.book import Book, Kind
-from teu_xl.hosts.headless.xlsx.document import Document
-from teu_xl.hosts.headless.xlsx.dynamic_arrays import make_dynamic
-from teu_xl.hosts.headless.xlsx.formula_text import CallText, formula_elements, our_calls
-from teu_xl.hosts.headless.xlsx.function_names import dotted
-from teu_xl.hosts.headless.xlsx.sheets_and_names import add_name, add_sheet, calculation_settings
 from teu_xl.hosts.portable.book.about_sheet import add_about_sheet
 from teu_xl.hosts.portable.book.kept_results import Keeper
 from teu_xl.hosts.portable.library import is_live, library, portable_name
+from teu_xl.hosts.xlsx.add_in_links import add_in_links, remove_unused_links
+from teu_xl.hosts.xlsx.addresses import Area, Place, joined
+from teu_xl.hosts.xlsx.book import Book, Kind
+from teu_xl.hosts.xlsx.document import Document
+from teu_xl.hosts.xlsx.dynamic_arrays import make_dynamic
+from teu_xl.hosts.xlsx.formula_text import CallText, formula_elements, our_calls
+from teu_xl.hosts.xlsx.function_names import dotted
+from teu_xl.hosts.xlsx.progress import Progress, silent, tracked
+from teu_xl.hosts.xlsx.sheets_and_names import add_name, add_sheet, calculation_settings
 
 _CallsByText = dict[str, Call]
 

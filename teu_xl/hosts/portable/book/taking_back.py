@@ -3,10 +3,10 @@
 import re
 
 from teu_xl.errors import UserError
-from teu_xl.hosts.headless.xlsx.addresses import quote_sheet, split_sheet
-from teu_xl.hosts.headless.xlsx.document import Document
-from teu_xl.hosts.headless.xlsx.formula_text import formula_elements, outside_quotes
-from teu_xl.hosts.headless.xlsx.sheets_and_names import remove_names, remove_sheet
+from teu_xl.hosts.xlsx.addresses import quote_sheet, split_sheet
+from teu_xl.hosts.xlsx.document import Document
+from teu_xl.hosts.xlsx.formula_text import formula_elements, outside_quotes
+from teu_xl.hosts.xlsx.sheets_and_names import remove_names, remove_sheet
 
 _OPENING = re.compile(
     r"(?<![\w.])TEU\.(?:KEPT\.(\w+)\((?:'(?:[^']|'')*')?[^,)]*,?|([A-Z]\w*)\()", re.IGNORECASE

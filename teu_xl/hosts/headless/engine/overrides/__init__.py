@@ -23,7 +23,7 @@ from teu_xl.hosts.headless.engine.overrides import (
 )
 from teu_xl.hosts.headless.engine.overrides.ranges import Range
 from teu_xl.hosts.headless.engine.signatures import SIGNATURES, WHOLE
-from teu_xl.hosts.headless.values import (
+from teu_xl.hosts.xlsx.values import (
     Failure,
     Unsupported,
     as_grid,

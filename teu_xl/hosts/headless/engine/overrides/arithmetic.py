@@ -6,7 +6,7 @@ from functools import partial
 
 from teu_xl.cells import Value
 from teu_xl.hosts.headless.engine.overrides.operators import power
-from teu_xl.hosts.headless.values import require, to_decimal
+from teu_xl.hosts.xlsx.values import require, to_decimal
 
 
 def _multiple(rounding: Callable[[float], int], number: float, step: float) -> float:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from teu_xl.cells import Cell, CellError, Value
 from teu_xl.hosts.headless.engine.overrides.ranges import Range
-from teu_xl.hosts.headless.values import (
+from teu_xl.hosts.xlsx.values import (
     NOT_AVAILABLE,
     Failure,
     Grid,

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from teu_xl.cells import Cell, CellError, Value
 from teu_xl.hosts.headless.engine.overrides.ranges import Range, has_wildcards
-from teu_xl.hosts.headless.values import (
+from teu_xl.hosts.xlsx.values import (
     COMPARISONS,
     STANDARD_ERRORS,
     Failure,

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from datetime import datetime
 
 from teu_xl.cells import Value
-from teu_xl.hosts.headless.values import require
-from teu_xl.hosts.headless.xlsx.dates import LAST_DAY, MARCH_1900, moment_of, serial_of
+from teu_xl.hosts.xlsx.dates import LAST_DAY, MARCH_1900, moment_of, serial_of
+from teu_xl.hosts.xlsx.values import require
 
 
 def _day(from_1904: bool, year: int, month: int, day: int) -> float:

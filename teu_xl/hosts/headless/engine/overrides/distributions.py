@@ -7,7 +7,7 @@ from statistics import NormalDist
 import numpy as np
 
 from teu_xl.cells import Value
-from teu_xl.hosts.headless.values import Unsupported, require
+from teu_xl.hosts.xlsx.values import Unsupported, require
 
 # Past this shape, scipy cuts short its series for the gamma distribution's lower tail.
 _LARGE_SHAPE = 1e5

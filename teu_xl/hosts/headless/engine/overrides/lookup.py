@@ -7,7 +7,7 @@ import numpy as np
 
 from teu_xl.cells import Cell, CellError, Value
 from teu_xl.hosts.headless.engine.overrides.ranges import Range, has_wildcards
-from teu_xl.hosts.headless.values import (
+from teu_xl.hosts.xlsx.values import (
     Failure,
     SortKey,
     Unsupported,

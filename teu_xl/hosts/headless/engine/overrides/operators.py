@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 
 from teu_xl.cells import Cell, CellError, Value
-from teu_xl.hosts.headless.values import (
+from teu_xl.hosts.xlsx.values import (
     COMPARISONS,
     MEANT_NA,
     Failure,

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from teu_xl.cells import Cell, CellError
-from teu_xl.hosts.headless.values import Failure, Grid, SortKey, sort_key
+from teu_xl.hosts.xlsx.values import Failure, Grid, SortKey, sort_key
 
 
 class Range:

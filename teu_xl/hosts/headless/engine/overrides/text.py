@@ -6,9 +6,9 @@ from functools import partial
 
 from teu_xl.cells import Cell, Value
 from teu_xl.hosts.headless.engine.overrides.ranges import Range, wildcards
-from teu_xl.hosts.headless.values import Failure, Unsupported, to_number, to_text, to_truth, to_whole
-from teu_xl.hosts.headless.xlsx.addresses import LAST_COLUMN, LAST_ROW, column_letters, quote_sheet
-from teu_xl.hosts.headless.xlsx.number_format import format_value
+from teu_xl.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW, column_letters, quote_sheet
+from teu_xl.hosts.xlsx.number_format import format_value
+from teu_xl.hosts.xlsx.values import Failure, Unsupported, to_number, to_text, to_truth, to_whole
 
 
 def _text(dates_from_1904: bool, value: Cell, code: Cell) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from teu_xl.cells import Value
-from teu_xl.hosts.headless.values import Failure, Unsupported
+from teu_xl.hosts.xlsx.values import Failure, Unsupported
 
 _PREFIXES = {
     "": 1,

@@ -1,0 +1,1 @@
+"""The life of a cooler, and the life tests that prove it."""

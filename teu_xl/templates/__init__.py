@@ -1,1 +1,0 @@
-"""The template workbooks: what there is (`catalogue`), and the code that builds each."""
