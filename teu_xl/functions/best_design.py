@@ -54,6 +54,7 @@ _UNITS = {"power": " W", "voltage": " V", "couples": ""}
         *(stage_count(1), MATERIAL, LAMBDA0, HOURS),
     ),
     ("lambda", 2, 260, 300, 3, 6),
+    portable=False,
 )
 def TEU_BEST(
     checks: Checks,

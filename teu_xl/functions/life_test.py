@@ -58,6 +58,7 @@ _FEWEST_SOUND = 5  # failures
         ),
     ),
     ("rate_upper", ((700, 2000),), ((1, 0),), 0.9, ((1, 21),)),
+    portable=False,
 )
 def TEU_LIFE_TEST(checks: Checks, hours: Log, failed: Log, confidence: Array, units: Log) -> Quantities:
     """What your own life test shows: a failure rate with its upper bound, and a Weibull fit."""

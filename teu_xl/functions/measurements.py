@@ -36,7 +36,7 @@ _EXAMPLE = (
 )
 
 
-@declare(TOPIC, (MEASUREMENTS, _T_RATED), (_EXAMPLE,), broadcasts=False)
+@declare(TOPIC, (MEASUREMENTS, _T_RATED), (_EXAMPLE,), broadcasts=False, portable=False)
 def TEU_DATASHEET(checks: Checks, measurements: Log, t_rated: Array) -> list[list[Cell]]:
     """The row {i_max, v_max, q_max, dt_max, t_rated} of a single stage, fitted to your measurements on it."""
     covered(checks, "t_rated", t_rated)

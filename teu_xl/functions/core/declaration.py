@@ -26,8 +26,10 @@ class Topic(NamedTuple):
 class Function:
     """`compute` takes a `Checks`, then each argument but `what` under its name, as an array or a choice.
 
-    It returns numbers or words; or, where the function has `what`, its `Quantities`; or, for one that does
-    not broadcast, the finished value. One that is `unread` takes the cells as they came, and no `Checks`.
+    It returns numbers or words. A function that has `what` returns its `Quantities` instead, and one that does
+    not broadcast returns the finished value. One that is `unread` takes the cells as they came, and no `Checks`.
+
+    A `portable` function is traced into a LAMBDA for portable books, and it is an error if that fails.
     """
 
     def __init__(
@@ -38,10 +40,11 @@ class Function:
         example: tuple[object, ...],
         broadcasts: bool,
         unread: bool,
+        portable: bool = True,
     ) -> None:
         self.name, self.summary = compute.__name__, " ".join((compute.__doc__ or "").split())
         self.compute, self.topic, self.arguments, self.example = compute, topic, arguments, example
-        self.broadcasts, self.unread = broadcasts, unread
+        self.broadcasts, self.unread, self.portable = broadcasts, unread, portable
         self.what = arguments[0] if arguments and isinstance(arguments[0], What) else None
         self.parameters = [argument.name for argument in arguments if argument is not self.what]
         if not unread:
@@ -76,9 +79,10 @@ def declare(
     example: tuple[object, ...],
     broadcasts: bool = True,
     unread: bool = False,
+    portable: bool = True,
 ) -> Callable[[Callable[..., Any]], Function]:
     """Makes a spreadsheet function of a `def`, under its name and with its docstring as the help."""
-    return lambda compute: Function(compute, topic, arguments, example, broadcasts, unread)
+    return lambda compute: Function(compute, topic, arguments, example, broadcasts, unread, portable)
 
 
 @cache

@@ -1,7 +1,6 @@
 """Every name that a portable book carries, and the data sheet that they read."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -20,7 +19,6 @@ from teu_xl.hosts.portable.terms import (
     UNREADABLE,
     Rows,
     Term,
-    Untraceable,
     call,
     choose,
     named,
@@ -77,9 +75,8 @@ def is_live(name: str, arguments: Sequence[object]) -> bool:
 
 @cache
 def _portable(name: str) -> Portable | None:
-    with suppress(Untraceable, KeyError):
-        return None if declared()[name].unread else Portable(declared()[name])
-    return None
+    function = declared().get(name)
+    return Portable(function) if function and function.portable and function is not TEU_WHY else None
 
 
 def _portables() -> dict[str, Portable]:
