@@ -10,8 +10,8 @@ BOX = (400, 250, 200, 40, "4 °C", "32 °C")
 OUTER_AREA = 2 * (0.48 * 0.33 + 0.48 * 0.28 + 0.33 * 0.28)
 
 
-def dew_point(celsius, humidity):
-    return call("TEU_DEW_POINT", celsius + 273.15, humidity) - 273.15
+def dew_point(celsius, humidity, *kind):
+    return call("TEU_DEW_POINT", celsius + 273.15, humidity, *kind) - 273.15
 
 
 @pytest.mark.parametrize(
@@ -31,6 +31,29 @@ def test_a_box_is_its_wall_and_the_air_in_series(more, resistance):
 def test_a_box_with_no_wall_is_a_bare_surface():
     bare = call("TEU_SURFACE_LOAD", "0.06 m²", 280, 300, 10, 0)
     assert call("TEU_BOX_LOAD", "0.1 m", "10 cm", 100, 0, 280, 300) == pytest.approx(bare) == 12
+
+
+def test_sunshine_by_a_heat_balance_on_the_outer_surface():
+    for area, wall, k, absorptance, sun, h in (
+        np.random.default_rng(1)
+        .uniform((10, 1, 0.01, 0, 5, 3), (1e4, 80, 0.3, 1, 1200, 40), (50, 6))
+        .tolist()
+    ):
+        # What the surface absorbs leaves it to the air, or through the wall.
+        through_wall = k / (wall / 1000)
+        rise = absorptance * sun / (h + through_wall)
+        ours = call("TEU_SUN_LOAD", area, wall, k, absorptance, sun, h)
+        assert ours == pytest.approx(area / 1e4 * through_wall * rise)
+
+
+def test_sunshine_on_every_wall_is_air_warmer_by_70_k():
+    extra = call("TEU_BOX_LOAD", *BOX[:5], "102 °C") - call("TEU_BOX_LOAD", *BOX)
+    assert call("TEU_SUN_LOAD", 1e4 * OUTER_AREA, 40) == pytest.approx(extra)
+
+
+def test_a_bare_wall_takes_all_the_absorbed_sunshine_and_zero_is_zero():
+    assert call("TEU_SUN_LOAD", "1 m²", 0, None, "50%", "0.8 kW/m²") == pytest.approx(400)
+    assert call("TEU_SUN_LOAD", [[0, 99, 99]], 20, None, [[1, 0, 1]], [[900, 900, 0]]) == [[0, 0, 0]]
 
 
 def test_marlows_two_platinum_wires():
@@ -65,12 +88,25 @@ def test_sensirions_dew_points():
     assert (dew_point(25, 0.1), dew_point(50, 0.9)) == pytest.approx((-8.77, 47.90), abs=0.005)
 
 
-def test_the_dew_point_is_psychrolibs_and_frost_comes_as_the_caution_says():
+def test_dew_and_frost_points_are_psychrolibs():
     psychrolib.SetUnitSystem(psychrolib.SI)
-    for celsius, humidity in np.random.default_rng(0).uniform((1, 0.05), (60, 1), (300, 2)).tolist():
-        ours, theirs = dew_point(celsius, humidity), psychrolib.GetTDewPointFromRelHum(celsius, humidity)
-        # Below freezing psychrolib gives the frost point.
-        assert (ours if ours > 0 else 0.9 * ours) == pytest.approx(theirs, abs=0.1 if ours > 0 else 0.4)
+    for celsius, humidity in np.random.default_rng(0).uniform((1, 0.02), (60, 1), (300, 2)).tolist():
+        theirs = psychrolib.GetTDewPointFromRelHum(celsius, humidity)  # below 0 °C, the frost point
+        dew, frost = dew_point(celsius, humidity), dew_point(celsius, humidity, "frost")
+        assert frost == pytest.approx(theirs, abs=0.1)
+        assert dew == frost if frost > 0 else dew < frost
+
+
+def test_a_surface_above_the_dew_point_can_collect_frost():
+    assert dew_point(25, "9%") < -9.5 < dew_point(25, "9%", "frost") == pytest.approx(-9, abs=0.05)
+    assert call("TEU_WHY", "TEU_DEW_POINT", "25 °C", "9%", "frost") == "OK"
+
+
+def test_humidity_below_freezing_refers_to_liquid_water():
+    # Supercooled water at −20 °C has a vapour pressure of 125.4 Pa.
+    psychrolib.SetUnitSystem(psychrolib.SI)
+    theirs = psychrolib.GetTDewPointFromVapPres(0, 0.5 * 125.4)
+    assert dew_point(-20, 0.5, "frost") == pytest.approx(theirs, abs=0.1)
 
 
 @pytest.mark.parametrize(
@@ -96,6 +132,7 @@ def test_substances():
         (("TEU_BOX_LOAD", 400, 250, 200, 40, 4, 32), "#NUM!", "probably Celsius"),
         (("TEU_BOX_LOAD", 400, 0, 200, 40, 277, 305), "#NUM!", "width"),
         (("TEU_BOX_LOAD", *BOX, "styrofom"), "#VALUE!", "Did you mean Styrofoam?"),
+        (("TEU_SUN_LOAD", 2800, 20, None, 70), "#NUM!", "absorptance"),
         (("TEU_WIRE_LOAD", 2, 1, 0, 280, 300), "#NUM!", "length"),
         (("TEU_SURFACE_LOAD", "20 mm", 280, 300, 10, 1), "#VALUE!", "cm²"),
         (("TEU_SURFACE_LOAD", 20, 280, 300, 10, 90), "#NUM!", "emissivity"),
@@ -116,7 +153,10 @@ def test_what_is_refused(case, code, words):
         (("TEU_BOX_LOAD", 0.4, 0.25, 0.2, 0.04, 277, 305), "in mm"),
         (("TEU_BOX_LOAD", *BOX, 35), "hardly insulate"),
         (("TEU_WIRE_LOAD", 2, 30, 0.2, 280, 300), "diameter comes before length"),
-        (("TEU_DEW_POINT", "25 °C", 0.1), "from about 265 K (−8 °C)"),
+        (("TEU_DEW_POINT", "25 °C", 0.1), "from 265.4 K (−7.8 °C)"),
+        (("TEU_SUN_LOAD", 0.28, 20), "in cm²"),
+        (("TEU_SUN_LOAD", 2800, 20, 35), "hardly insulate"),
+        (("TEU_SUN_LOAD", 2800, 20, None, None, 1), "about 1000 W/m²"),
         (("TEU_DEW_POINT", "85 °C", 0.85), "less exact"),
     ],
 )

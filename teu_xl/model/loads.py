@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teu_xl.model.arrays import Array
+from teu_xl.model.arrays import Array, where
 from teu_xl.model.equations import ZERO_CELSIUS
 
 STEFAN_BOLTZMANN = 5.670374419e-8  # W/(m²·K⁴)
 MAGNUS_RANGE = (ZERO_CELSIUS - 45, ZERO_CELSIUS + 60)  # K, where Sensirion vouches for the constants below
-_MAGNUS_SLOPE, _MAGNUS_OFFSET = 17.62, 243.12
+_OVER_WATER, _OVER_ICE = (17.62, 243.12), (22.46, 272.62)  # the constants of Magnus's formula: 1 and °C
 
 
 class Substance(NamedTuple):
@@ -43,9 +43,29 @@ def box_load(
     >>> round(box_load((80, 80, 80), 10, 20, 0.025, 10), 2)
     2.4
     """
+    return wall_load(box_area(inner, wall), wall, dt, conductivity, h)
+
+
+def box_area(inner: tuple[Array, Array, Array], wall: Array) -> Array:
+    """Return the outer area of a box's six walls, in cm²."""
     length, width, height = (side + 2 * wall for side in inner)
-    area = 2e-6 * (length * width + width * height + height * length)
-    return area * dt / (1e-3 * wall / conductivity + 1 / h)
+    return 0.02 * (length * width + width * height + height * length)
+
+
+def wall_load(area: Array, wall: Array, dt: Array, conductivity: Array, h: Array) -> Array:
+    """Return A·ΔT/(wall/k + 1/h), the heat through a wall in series with the air film outside it."""
+    return 1e-4 * area * dt / (1e-3 * wall / conductivity + 1 / h)
+
+
+def sun_load(area: Array, wall: Array, conductivity: Array, h: Array, absorbed: Array) -> Array:
+    """Return the extra heat through a sunlit wall whose outside absorbs that many W/m².
+
+    Sunshine acts as if the air were warmer by absorbed/h, which is the sol-air temperature.
+
+    >>> round(sun_load(10_000, 20, 0.04, 10, 600), 1)
+    100.0
+    """
+    return wall_load(area, wall, absorbed / h, conductivity, h)
 
 
 def wire_load(count: Array, diameter: Array, length: Array, dt: Array, conductivity: Array) -> Array:
@@ -68,11 +88,33 @@ def surface_load(area: Array, t_cold: Array, t_ambient: Array, h: Array, emissiv
 
 
 def dew_point(t_ambient: Array, humidity: Array) -> Array:
-    """Over liquid water, by Magnus's formula. The relative humidity is a fraction.
+    """Return the temperature at which the air is saturated over liquid water, by Magnus's formula.
+
+    The relative humidity is a fraction, and refers to liquid water even below 0 °C, as hygrometers report it.
 
     >>> round(float(dew_point(298.15, 0.1)) - 273.15, 2)  # Sensirion's example
     -8.77
     """
+    return _saturation_temperature(_log_vapour_pressure(t_ambient, humidity), *_OVER_WATER)
+
+
+def frost_point(t_ambient: Array, humidity: Array) -> Array:
+    """Return the temperature below which a surface collects frost or, if that is above 0 °C, dew.
+
+    >>> round(float(frost_point(298.15, 0.1)) - 273.15, 1)
+    -7.8
+    """
+    pressure = _log_vapour_pressure(t_ambient, humidity)
+    over_ice, over_water = (_saturation_temperature(pressure, *each) for each in (_OVER_ICE, _OVER_WATER))
+    return where(over_water < ZERO_CELSIUS, over_ice, over_water)
+
+
+def _log_vapour_pressure(t_ambient: Array, humidity: Array) -> Array:
+    """Return the logarithm of the vapour pressure over the saturation pressure at 0 °C."""
+    slope, offset = _OVER_WATER
     celsius = t_ambient - ZERO_CELSIUS
-    vapour = np.log(humidity) + _MAGNUS_SLOPE * celsius / (_MAGNUS_OFFSET + celsius)
-    return ZERO_CELSIUS + _MAGNUS_OFFSET * vapour / (_MAGNUS_SLOPE - vapour)
+    return np.log(humidity) + slope * celsius / (offset + celsius)
+
+
+def _saturation_temperature(log_pressure: Array, slope: float, offset: float) -> Array:
+    return ZERO_CELSIUS + offset * log_pressure / (slope - log_pressure)
