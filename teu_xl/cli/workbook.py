@@ -35,16 +35,26 @@ def calc(
     show: Annotated[
         str | None, typer.Option(metavar="NAME", help="Also print a sheet, a named range or a range.")
     ] = None,
+    assignments: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--set",
+            metavar="NAME=VALUE",
+            help="First put a number or text into a named cell or an address. Repeat it for more cells.",
+        ),
+    ] = None,
 ) -> None:
     """Recalculate a workbook without Excel, into a copy."""
     from teu_xl.hosts.headless.display import find_area, show_area
     from teu_xl.hosts.headless.engine.calculation import calculate
+    from teu_xl.hosts.headless.inputs import set_inputs
     from teu_xl.hosts.headless.recalculation import update
     from teu_xl.hosts.xlsx.document import Document
 
     with _progress() as progress:
         document = Document(book, progress)
         target = _target(book, out, "calc")
+        set_inputs(document, assignments or [])
         if show is not None:
             find_area(document, show)  # A wrong name is refused before the work, not after it.
         report = update(document, calculate(document.book, progress), progress)

@@ -10,6 +10,8 @@ import xlsxwriter
 
 import teu_xl
 from tests.hosts.headless import books
+from teu_xl.hosts.headless.display import find_area, show_area
+from teu_xl.hosts.xlsx.document import Document
 
 
 def test_calc_writes_a_copy_beside_the_book(tmp_path):
@@ -101,3 +103,14 @@ def test_a_terminal_is_shown_progress(tmp_path):
                 shown += block
     os.close(screen)
     assert shown.index(b"Writing values") < shown.index(b"Recalculated 1 formula")
+
+
+def test_show_wraps_a_wide_table_to_the_screen_and_keeps_numbers_whole(tmp_path, monkeypatch):
+    cells = {"A1": "Operating case", "B1": "Cold side temperature", "C1": "Hot side temperature"}
+    document = Document(books.write(tmp_path / "in.xlsx", cells | {"A2": "Nominal", "B2": 5, "C2": 31.25}))
+    monkeypatch.setenv("COLUMNS", "36")
+    assert show_area(document, find_area(document, "Data")) == [
+        "Operating    Cold side     Hot side",
+        "case       temperature  temperature",
+        "Nominal              5        31.25",
+    ]

@@ -3,14 +3,15 @@
 import shutil
 import textwrap
 from collections import defaultdict
-from typing import NamedTuple
+from collections.abc import Iterator
+from typing import NamedTuple, TypeAlias
 
 from teu_xl.cells import Cell
 from teu_xl.errors import UserError
 from teu_xl.hosts.xlsx.addresses import Area, Place
 from teu_xl.hosts.xlsx.document import Document
 from teu_xl.hosts.xlsx.number_format import format_value
-from teu_xl.hosts.xlsx.references import resolve_area
+from teu_xl.hosts.xlsx.references import named_area
 from teu_xl.hosts.xlsx.values import Failure, Grid, Unsupported, to_text
 
 # The formats that a file names by number alone (ECMA-376 part 1, 18.8.30). Dates are printed year first.
@@ -29,8 +30,8 @@ _STANDARD_FORMATS = {
     "48": "##0.0E+0",
 }
 _GAP = "  "
-# Longer text at the end of a row runs on, as on a sheet, and does not widen its column.
 _LONG_TEXT = 24
+_DEFAULT_SCREEN = 110
 
 
 class _Entry(NamedTuple):
@@ -38,21 +39,23 @@ class _Entry(NamedTuple):
     is_number: bool
 
 
+_Row: TypeAlias = dict[int, _Entry]
+"""The cells of a row that are not empty, by column."""
+
+
 def find_area(document: Document, name: str) -> Area:
-    """What `--show` names: a defined name, a sheet, a table, or a range (on the first sheet if bare)."""
+    """Return what `--show` names: a defined name, a sheet, a table, or a range (on the first sheet if bare)."""
     book = document.book
     sheet = book.sheet_index(name)
     if sheet is not None and book.definition(name, None) is None:
         return Area(sheet, 1, 1, book.sheets[sheet].last_row, book.sheets[sheet].last_column)
-    scope = next((scope for scope, known in book.names if known == name.lower()), None)
-    try:
-        return resolve_area(book, name, (scope or 0, 1, 1))
-    except (Failure, Unsupported):
-        sheets = ", ".join(sheet.name for sheet in book.sheets)
-        raise UserError(
-            f"--show {name}: {document.package.path} has no such sheet, named range or range, "
-            f"so give one such as A1:D20 or a sheet's name ({sheets})."
-        ) from None
+    if area := named_area(book, name):
+        return area
+    sheets = ", ".join(sheet.name for sheet in book.sheets)
+    raise UserError(
+        f"--show {name}: {document.package.path} has no such sheet, named range or range, "
+        f"so give one such as A1:D20 or a sheet's name ({sheets})."
+    )
 
 
 def show_area(document: Document, area: Area) -> list[str]:
@@ -97,30 +100,59 @@ def _format_codes(document: Document) -> dict[str, str]:
 
 
 def _lay_out(entries: dict[tuple[int, int], _Entry]) -> list[str]:
-    """Empty columns are left out, and a run of empty rows becomes one."""
-    rows: dict[int, dict[int, _Entry]] = defaultdict(dict)
+    """Lay out each block of adjacent rows as a table of its own, with one empty line between blocks."""
+    blocks: list[dict[int, _Row]] = []
     for (row, column), entry in sorted(entries.items()):
         if entry.text:
-            rows[row][column] = entry
-    widths: dict[int, int] = {}
-    numeric = set()
-    for cells in rows.values():
-        for column, entry in cells.items():
-            runs_on = column == max(cells) and not entry.is_number and len(entry.text) > _LONG_TEXT
-            widths[column] = max(widths.get(column, 0), 0 if runs_on else len(entry.text))
-            if entry.is_number:
-                numeric.add(column)
-    lines: list[str] = []
-    for row, cells in rows.items():
-        if lines and row - 1 not in rows:
-            lines.append("")
-        *before, last = (
-            cells.get(column, _Entry("", False)).text.rjust(width * (column in numeric)).ljust(width)
-            for column, width in sorted(widths.items())
-            if column <= max(cells)
-        )
-        start = "".join(text + _GAP for text in before)
-        room = max(40, shutil.get_terminal_size((100, 24)).columns - 1 - len(start))
-        first, *rest = textwrap.wrap(last, room, break_long_words=False) if len(last) > room else [last]
-        lines += [(start + first).rstrip(), *(" " * len(start) + text for text in rest)]
-    return lines
+            if not blocks or not {row, row - 1} & blocks[-1].keys():
+                blocks.append({})
+            blocks[-1].setdefault(row, {})[column] = entry
+    screen = shutil.get_terminal_size((_DEFAULT_SCREEN, 24)).columns - 1
+    return [line for block in blocks for line in ("", *_table(list(block.values()), screen))][1:]
+
+
+def _table(rows: list[_Row], screen: int) -> Iterator[str]:
+    widths = _column_widths(rows, screen)
+    numeric = {column for cells in rows for column, entry in cells.items() if entry.is_number}
+    for cells in rows:
+        wrapped, start = [], 0
+        for column in sorted(column for column in widths if column <= max(cells)):
+            text, width = cells[column].text if column in cells else "", widths[column]
+            if _runs_on(cells, column):
+                wrapped.append(_wrap(text, max(_LONG_TEXT, screen - start)))
+            else:
+                pad = str.rjust if column in numeric else str.ljust
+                wrapped.append([pad(line, width) for line in _wrap(text, width)])
+            start += width + len(_GAP)
+        for index in range(max(map(len, wrapped))):
+            parts = (lines[index] if index < len(lines) else " " * len(lines[0]) for lines in wrapped)
+            yield _GAP.join(parts).rstrip()
+
+
+def _column_widths(rows: list[_Row], screen: int) -> dict[int, int]:
+    """Narrow the widest text until the table fits the screen, but never split a word or a number."""
+    widths: dict[int, int] = defaultdict(int)
+    least: dict[int, int] = defaultdict(int)
+    for cells in rows:
+        for column, (text, is_number) in cells.items():
+            counted = "" if _runs_on(cells, column) else text
+            longest_word = len(counted) if is_number else max(map(len, counted.split()), default=0)
+            widths[column] = max(widths[column], min(len(counted), screen), longest_word)
+            least[column] = max(least[column], longest_word)
+    room = screen - len(_GAP) * (len(widths) - 1) - (_LONG_TEXT if widths[max(widths)] == 0 else 0)
+    while sum(widths.values()) > room and widths != least:
+        widths[max(widths, key=lambda column: (widths[column] > least[column], widths[column]))] -= 1
+    return widths
+
+
+def _runs_on(cells: _Row, column: int) -> bool:
+    """Whether this cell ends its row with a heading or a sentence, which then widens no column."""
+    if column != max(cells) or cells[column].is_number:
+        return False
+    return len(cells[column].text) > _LONG_TEXT or (len(cells) == 1 and " " in cells[column].text)
+
+
+def _wrap(text: str, width: int) -> list[str]:
+    if len(text) <= width:
+        return [text]
+    return textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=False)

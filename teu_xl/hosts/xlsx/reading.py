@@ -40,6 +40,11 @@ class ReadDocument:
         relations = self.package.relations(self.main_part)
         return [self.package.xml(found.target) for found in relations if found.kind == kind]
 
+    def merged_areas(self, sheet: int) -> list[Area]:
+        part = self.book.sheets[sheet].part
+        entries = self.package.xml(part).iterfind("{*}mergeCells/*") if part else ()
+        return [area for entry in entries if (area := parse_area(entry.get("ref", ""), sheet))]
+
     def _read(self) -> None:
         book, root = self.book, self.package.xml(self.main_part)
         book.dates_from_1904 = any(e.get("date1904") in TRUE for e in root.iterfind("{*}workbookPr"))

@@ -52,6 +52,16 @@ def resolve_area(book: Book, text: str, place: Place) -> Area:
     return found
 
 
+def named_area(book: Book, name: str) -> Area | None:
+    """Return the cells that a user means by a name or an address. A bare address is on the first sheet."""
+    scopes = [scope for scope, known in book.names if known == name.lower()]
+    sheet = 0 if None in scopes or not scopes else scopes[0]
+    try:
+        return resolve_area(book, name, (sheet or 0, 1, 1))
+    except (Failure, Unsupported):
+        return None
+
+
 def _table_area(table: Table, specifier: str, row: int) -> Area:
     area = table.area
     first, last = area.top + table.header_rows, area.bottom - table.totals_rows

@@ -17,7 +17,6 @@ from teu_xl.hosts.xlsx.addresses import (
     Place,
     Places,
     column_letters,
-    parse_area,
     quote_sheet,
 )
 from teu_xl.hosts.xlsx.book import Book
@@ -88,8 +87,7 @@ def _free_cell_in_view(document: Document, outcome: Outcome) -> Place | None:
     if root.find("{*}sheetData") is None:
         return None
     used = {row for sheet, row, _ in [*book.values, *book.formulas] if sheet == 0} | first.hidden_rows
-    merged = [parse_area(each.get("ref", ""), 0) for each in root.iterfind("{*}mergeCells/*")]
-    taken = {*filter(None, merged), *(table.area for table in book.tables.values())}
+    taken = {*document.merged_areas(0), *(table.area for table in book.tables.values())}
     taken |= {area for areas in outcome.reads.values() for area in areas}
     for column in root.iterfind("{*}cols/*"):
         if column.get("hidden") in TRUE:
