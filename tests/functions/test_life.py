@@ -199,3 +199,26 @@ def test_shares_in_two_forms_get_a_caution(shares, mixed):
 def test_lists_that_are_refused(t_faces, shares, code, words):
     error = call("TEU_AGEING_T", t_faces, shares)
     assert (error.code, words in error.reason) == (code, True), error.reason
+
+
+def test_the_low_estimate_is_a_fifth_of_the_default_wear_out_life():
+    case = {"cycles": 100, "swing": 50}
+    assert life("life_low_years", **case) == pytest.approx(life("life_years", **case) / 5)
+
+
+def test_the_low_estimate_leaves_random_failures_alone():
+    hours = life("life_low_years", 1e-5, "25 °C") * YEAR
+    hazard = 1e-5 * hours + math.log(2) * (hours / 198_000) ** 3
+    assert math.exp(-hazard) == pytest.approx(0.9)
+
+
+def test_the_low_estimate_leaves_the_users_own_data_alone():
+    case = {"cycles": 100, "swing": 50, "ageing": [40_000, "85 °C"]}
+    assert life("life_low_years", **case) == pytest.approx(life("life_years", **case, cycling=[13_600, 70]))
+    case["cycling"] = [500_000, 60]
+    assert life("life_low_years", **case) == life("life_years", **case)
+
+
+def test_the_released_table_keeps_its_rows():
+    keys = [label.rpartition(" ")[2].strip("()") for label, _, _ in life("all")]
+    assert keys == ["life", "life_years", "median", "mttf", "survival", "fit", "cause"]

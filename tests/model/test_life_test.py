@@ -17,7 +17,7 @@ def run_test(random, shape, scale, size):
 def test_a_fit_recovers_the_parameters_that_made_its_data(shape, scale):
     fit = run_test(np.random.default_rng(1), shape, scale, 40_000).weibull
     assert fit.shape == pytest.approx(shape, rel=0.02)  # four standard errors
-    assert 1 / fit.pace == pytest.approx(scale, rel=0.025 / shape)
+    assert 1 / fit.inverse_scale == pytest.approx(scale, rel=0.025 / shape)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -26,7 +26,7 @@ def test_a_small_fit_is_scipys_censored_fit(seed):
     shape, _, scale = stats.weibull_min.fit(
         stats.CensoredData.right_censored(test.hours, ~test.failed), floc=0
     )
-    assert (test.weibull.shape, 1 / test.weibull.pace) == pytest.approx((shape, scale), rel=1e-4)
+    assert (test.weibull.shape, 1 / test.weibull.inverse_scale) == pytest.approx((shape, scale), rel=1e-4)
 
 
 @pytest.mark.parametrize("failures", [0, 1, 7])

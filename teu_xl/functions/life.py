@@ -9,13 +9,14 @@ from teu_xl.functions.arguments.kinds import Number, Temperature
 from teu_xl.functions.arguments.logs import Log, column_of, read_logs
 from teu_xl.functions.arguments.wear_out import AGEING, COLDEST_BARE_FACE, CYCLING, ENERGY, WIDEST_SWING
 from teu_xl.functions.core.checks import Checks
-from teu_xl.functions.core.cooler_keys import LIFE_KEYS, WHOLE_KEYS
+from teu_xl.functions.core.cooler_keys import LIFE_KEYS, LOW_LIFE_KEY, WHOLE_KEYS
 from teu_xl.functions.core.declaration import Topic, declare
 from teu_xl.functions.core.keys import Key, Quantities, what
 from teu_xl.functions.messages.cautions import long_life
 from teu_xl.model.arrays import ZERO, Array, Words, pick
 from teu_xl.model.equations import HOURS_A_YEAR, ZERO_CELSIUS
 from teu_xl.model.reliability import lifetime as life
+from teu_xl.model.reliability.low_estimate import low_estimate
 
 TOPIC = Topic(60, "Life")
 MEDIAN_KEY = {"median": Key("Median life, until half have failed", "h", ("B50", "t50"))}
@@ -25,8 +26,10 @@ _KEYS = {
     "mttf": WHOLE_KEYS["mttf"],
     "survival": WHOLE_KEYS["survival"],
     "fit": Key("Failures per 10⁹ h, as a mean over the service life", "FIT"),
-    "cause": Key("What ends the life"),
+    "cause": Key("Main cause of failure"),
+    **LOW_LIFE_KEY,
 }
+_ROWS_OF_ALL = ("life", "life_years", "median", "mttf", "survival", "fit", "cause")
 _MOST_RATE = 0.01  # 1/h; more is more likely FIT, or λ/λ0
 _WIDEST_TESTED_SWING = 100.0  # K; the default data are for 70
 _HOTTEST_TEST = 600.0  # K; the legs' solders have all melted
@@ -106,21 +109,22 @@ def TEU_LIFE(
     _caution_cycles(checks, cycles_per_day, swing, cycling)
     lifetime = life.lifetime(rate, t_face, count, cycles_per_day, swing, ageing, cycling)
 
-    def tenth_failed(checks: Checks) -> Array:
-        b10 = lifetime.life
-        long_life(checks, b10)
-        return b10
+    def low_years(checks: Checks) -> Array:
+        low = life.lifetime(rate, t_face, count, cycles_per_day, swing, *low_estimate(ageing, cycling))
+        return _b10(checks, low) / HOURS_A_YEAR
 
     return Quantities(
         {
-            "life": tenth_failed,
-            "life_years": lambda checks: tenth_failed(checks) / HOURS_A_YEAR,
+            "life": lambda checks: _b10(checks, lifetime),
+            "life_years": lambda checks: _b10(checks, lifetime) / HOURS_A_YEAR,
             "median": lambda _: lifetime.median,
             "mttf": lambda _: lifetime.mean,
             "survival": lambda _: lifetime.survival(hours),
             "fit": lambda _: 1e9 * lifetime.mean_rate(hours),
             "cause": lambda checks: _cause(checks, lifetime),
-        }
+            "life_low_years": low_years,
+        },
+        _ROWS_OF_ALL,
     )
 
 
@@ -186,6 +190,12 @@ def _caution_cycles(checks: Checks, cycles_per_day: Array, swing: Array, cycling
         "A swing of {:g} K is well beyond the {:g} K that the cycling data are for.",
         *(swing, cycling.swing),
     )
+
+
+def _b10(checks: Checks, lifetime: life.Lifetime) -> Array:
+    hours = lifetime.life
+    long_life(checks, hours)
+    return hours
 
 
 def _cause(checks: Checks, lifetime: life.Lifetime) -> Words:

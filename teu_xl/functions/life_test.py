@@ -77,7 +77,7 @@ def TEU_LIFE_TEST(checks: Checks, hours: Log, failed: Log, confidence: Array, un
             "rate": lambda checks: _rate(checks, test),
             "rate_upper": lambda _: test.rate_upper(confidence),
             "shape": lambda checks: _fit(checks, test).shape,
-            "scale": lambda checks: 1 / _fit(checks, test).pace,
+            "scale": lambda checks: 1 / _fit(checks, test).inverse_scale,
             "median": lambda checks: Lifetime((_fit(checks, test),)).median,
             "life": lambda checks: Lifetime((_fit(checks, test),)).life,
         }

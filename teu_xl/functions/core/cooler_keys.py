@@ -45,6 +45,7 @@ LIFE_KEYS = {
 COOLER_KEYS = STAGE_KEYS | WHOLE_KEYS | LIFE_KEYS
 
 # Keys that only some functions have.
+LOW_LIFE_KEY = {"life_low_years": Key("B10 life, low estimate", "years")}
 L_S_KEY = {"l_s": Key("Leg length over cross-section", "1/cm", ("l/s",))}
 T_COLD_KEY = {"t_cold": Key("Cold side", "K", ("T0", "Tc"))}
 T_HOT_KEY = {"t_hot": Key("Hot side", "K", ("Th",))}
