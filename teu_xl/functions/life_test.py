@@ -11,7 +11,7 @@ from teu_xl.functions.core.checks import Checks
 from teu_xl.functions.core.cooler_keys import LIFE_KEYS
 from teu_xl.functions.core.declaration import declare
 from teu_xl.functions.core.keys import Key, Quantities, what
-from teu_xl.functions.life import MEDIAN_KEY, TOPIC
+from teu_xl.functions.life_prediction import MEDIAN_KEY, TOPIC
 from teu_xl.model.arrays import Array, floats
 from teu_xl.model.reliability.lifetime import Cause, Lifetime
 from teu_xl.model.reliability.weibull_fit import LifeTest

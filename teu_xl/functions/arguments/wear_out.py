@@ -1,4 +1,4 @@
-"""Reading `ageing` and `cycling`: a row of a maker's or the user's own data on wear-out."""
+"""The arguments `ageing` and `cycling`, each a row of wear-out data from a maker or from the user's own test."""
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
@@ -10,8 +10,11 @@ from teu_xl.functions.arguments.kinds import Argument, Number, Temperature, is_e
 from teu_xl.model.arrays import floats
 from teu_xl.model.reliability import lifetime as life
 
-COLDEST_BARE_FACE = 250.0  # K; 150 and 200 are common in °C
-WIDEST_SWING = 250.0  # K; more is a temperature, not a difference
+# A bare number below these limits, in K, is refused because it is probably in °C.
+COLDEST_BARE_FACE = 210.0  # An arctic −55 °C is 218 K, and the hottest grades are rated for 200 °C.
+COLDEST_BARE_TEST = 250.0  # Nobody runs an ageing test colder, and an oven may be set above 200 °C.
+HOTTEST_TEST = 600.0  # K. Every solder that is used for legs has melted by then.
+WIDEST_SWING = 250.0  # K. A larger number is probably a temperature, and not a difference.
 _ENERGY = units.Measure("eV", {"eV эВ": 1, "meV": 1e-3, "kJ/mol": 1 / 96.485332})
 
 
@@ -29,7 +32,7 @@ def _shape(default: float) -> Shape:
 
 ENERGY = Number(
     "energy",
-    f"The activation energy of ageing, in eV. Default {life.AGEING.energy:g}.",
+    f"The activation energy of thermal ageing, in eV. Default {life.AGEING.energy:g}.",
     _ENERGY,
     most=2,
     optional=True,
@@ -39,16 +42,16 @@ ENERGY = Number(
 
 @dataclass(frozen=True, eq=False)
 class WearOut(Argument):
-    """One row, or one column, of `fields`, which `make` turns into the model's record."""
+    """Reads one row or one column of `fields`, and passes their numbers to `make`."""
 
     fields: tuple[Number, ...] = ()
     make: Callable[..., Any] = tuple
 
     def read_number(self, number: float) -> Hashable:
-        return self._misshapen(f"the single number {number:g}")
+        return self._wrong_shape(f"the single number {number:g}")
 
     def read_text(self, cell: str) -> Hashable:
-        return self._misshapen(f"the text {units.quoted(cell)}")
+        return self._wrong_shape(f"the text {units.quoted(cell)}")
 
     def read_record(self, rows: list[list[Cell]]) -> Hashable:
         cells = [cell for row in rows for cell in row]
@@ -57,30 +60,30 @@ class WearOut(Argument):
         if not cells:
             return self.default
         if min(len(rows), len(rows[0])) > 1 or len(cells) > len(self.fields):
-            return self._misshapen(f"a {len(rows)}×{len(rows[0])} range")
+            return self._wrong_shape(f"a {len(rows)}×{len(rows[0])} range")
         cells += [None] * (len(self.fields) - len(cells))
         numbers = []
         for field, cell in zip(self.fields, cells, strict=True):
             value = field.read(cell)
             if isinstance(value, CellError):
-                return CellError(value.code, f"In {self.name} {self._row}, {value.reason}")
+                return CellError(value.code, f"In {self.name} {self._layout}, {value.reason}")
             numbers.append(floats(cast(float, value)))
         return cast(Hashable, self.make(*numbers))
 
     @property
-    def _row(self) -> str:
+    def _layout(self) -> str:
         return "{" + ", ".join(f"[{each.name}]" if each.optional else each.name for each in self.fields) + "}"
 
-    def _misshapen(self, given: str) -> CellError:
-        return unreadable(f"{self.name} is {given}. Give one row {self._row}, without its header.")
+    def _wrong_shape(self, given: str) -> CellError:
+        return unreadable(f"{self.name} is {given}. Give one row {self._layout}, without its header.")
 
 
 AGEING = WearOut(
     "ageing",
-    "Your own data on ageing by heat: a row {median_h, temperature, [energy_eV], [shape]}, for one module.",
+    "Your own thermal ageing data: a row {median_h, temperature, [energy_eV], [shape]}, for one module.",
     (
         Number("median_h", "The hours in which half the modules wear out.", units.TIME),
-        Temperature("temperature", "The hottest face in that test.", coldest_bare=COLDEST_BARE_FACE),
+        Temperature("temperature", "The hottest face in that test.", coldest_bare=COLDEST_BARE_TEST),
         ENERGY,
         _shape(float(life.AGEING.shape)),
     ),
@@ -90,11 +93,17 @@ AGEING = WearOut(
 )
 CYCLING = WearOut(
     "cycling",
-    "Your own data on thermal cycling: a row {mean_cycles, swing, [exponent], [shape]}, for one module.",
+    "Your own thermal cycling data: a row {mean_cycles, swing, [exponent], [shape]}, for one module.",
     (
         Number("mean_cycles", "The mean number of cycles to failure."),
         Number("swing", "The swing in that test, in K.", units.DIFFERENCE, most=WIDEST_SWING),
-        Number("exponent", "Of the swing.", most=10, optional=True, default=float(life.CYCLING.exponent)),
+        Number(
+            "exponent",
+            "The Coffin–Manson exponent of the swing.",
+            most=10,
+            optional=True,
+            default=float(life.CYCLING.exponent),
+        ),
         _shape(float(life.CYCLING.shape)),
     ),
     life.Cycling,

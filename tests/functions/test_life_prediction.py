@@ -222,3 +222,13 @@ def test_the_low_estimate_leaves_the_users_own_data_alone():
 def test_the_released_table_keeps_its_rows():
     keys = [label.rpartition(" ")[2].strip("()") for label, _, _ in life("all")]
     assert keys == ["life", "life_years", "median", "mttf", "survival", "fit", "cause"]
+
+
+@pytest.mark.parametrize("coldest", [248.15, 233.15, 218.15, "-55 °C", "-85 °C"])
+def test_an_arctic_spell_adds_almost_no_ageing(coldest):
+    steady = call("TEU_AGEING_T", [coldest, 320], [1, 99])
+    assert life(t_face=steady) == pytest.approx(life(t_face=320) / 0.99, rel=1e-4)
+
+
+def test_a_face_that_is_always_arctic_has_a_life():
+    assert life(rate=1e-6, t_face=call("TEU_AGEING_T", [218.15, 233.15], 1)) == pytest.approx(105_360.5)
