@@ -18,6 +18,10 @@ from teu_xl import call
 call("TEU_CASCADE_T1", [[210 + place / 2e4] for place in range(1_000_000)], 300)
 print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024))
 """
+# xlwings imports these if it finds them. Only the tests install them, and they would flatter the ratio.
+_AS_INSTALLED = (
+    "import sys; sys.modules.update(dict.fromkeys(('pandas', 'matplotlib', 'PIL', 'cryptography')))"
+)
 
 
 def quickest(*jobs, repeats=7):
@@ -62,8 +66,9 @@ def one_cell(work, ours, theirs, cold_sides, agreement):
 
 def first_call(work, formula, target):
     compileall.compile_dir(PACKAGE, quiet=1)  # as pip does, and did for numpy and xlwings
-    code = f"from teu_xl.hosts.excel import udfs; udfs.{formula}"
-    ours, theirs = quickest(lambda: python(code), lambda: python("import numpy, xlwings"), repeats=40)
+    code = f"{_AS_INSTALLED}; from teu_xl.hosts.excel import udfs; udfs.{formula}"
+    imports = f"{_AS_INSTALLED}; import numpy, xlwings"
+    ours, theirs = quickest(lambda: python(code), lambda: python(imports), repeats=40)
     return (
         work,
         f"{ours / theirs:.2f} times importing numpy and xlwings",

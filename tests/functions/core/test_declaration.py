@@ -13,6 +13,7 @@ from teu_xl.functions import FUNCTIONS
 from teu_xl.functions.arguments.cooler import T_COLD, T_HOT
 from teu_xl.functions.core.checks import Checks
 from teu_xl.functions.core.declaration import Topic, declare
+from teu_xl.functions.core.lookup import declaring_files, load
 
 _ASK = """
 import json, teu_xl
@@ -60,9 +61,8 @@ def test_a_parameter_that_is_not_declared_is_refused_at_once():
         declare(Topic(0, ""), (T_COLD, T_HOT), ())(TEU_RISE)
 
 
-def test_a_search_finds_every_function():
-    source = "".join(file.read_text(encoding="utf-8") for file in (PACKAGE / "functions").glob("*.py"))
-    assert [name for name in FUNCTIONS if f"\ndef {name}(" not in source] == []
+def test_a_search_of_the_source_finds_every_function():
+    assert {name: load(name) for name in declaring_files()} == FUNCTIONS
 
 
 def test_zero_hours_is_zero_and_a_blank_is_the_default():

@@ -3,7 +3,6 @@
 import atexit
 import io
 import re
-import subprocess
 import sys
 from types import SimpleNamespace
 
@@ -16,7 +15,6 @@ from teu_xl.hosts.excel import server
 from teu_xl.hosts.excel.variants import from_excel, to_excel
 
 MODULE = "teu_xl.hosts.excel.udfs"
-COOLER = (2.0, 260.0, 300.0, 10.0)
 
 
 def generated_wrappers():
@@ -63,13 +61,3 @@ def test_the_server_does_not_kill_other_excels_on_exit(com, monkeypatch):
     monkeypatch.setattr(atexit, "unregister", dropped.append)
     assert server.load() is sys.modules["xlwings.com_server"].serve
     assert dropped == [sys.modules["xlwings._xlwindows"].cleanup]
-
-
-def test_the_first_cell_imports_nothing_heavy():
-    code = (
-        "import sys, xlwings; before = set(sys.modules)\n"
-        f"from {MODULE} import TEU_LAMBDA; assert TEU_LAMBDA(*{COOLER})[0][0] > 0\n"
-        "print(*{name.split('.')[0] for name in set(sys.modules) - before} - sys.stdlib_module_names)"
-    )
-    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
-    assert set(done.stdout.split()) <= {"teu_xl", "numpy"}

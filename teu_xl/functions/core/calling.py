@@ -1,4 +1,4 @@
-"""The one door through which every host calls a function."""
+"""The entry point through which every host calls a function."""
 
 from collections.abc import Sequence
 from typing import cast
@@ -7,19 +7,20 @@ from teu_xl.cells import Cell, CellError, Value
 from teu_xl.functions.arguments.kinds import suggestion
 from teu_xl.functions.arguments.units import name_key, quoted
 from teu_xl.functions.core import ranges
-from teu_xl.functions.core.declaration import Function, declared
+from teu_xl.functions.core.declaration import Function
 from teu_xl.functions.core.evaluation import MOST_CELLS, evaluate, evaluate_ranges
 from teu_xl.functions.core.keys import ALL
+from teu_xl.functions.core.lookup import declaring_files, load
 from teu_xl.model.arrays import quietly
 
 
 def find(name: str) -> Function | CellError:
-    functions = declared()
-    if name in functions:
-        return functions[name]
-    names, key = {name_key(each): each for each in functions}, name_key(str(name))
+    """Return the function of that name, ignoring case and punctuation, or a #NAME? error."""
+    if name in declaring_files():
+        return load(name)
+    names, key = {name_key(each): each for each in sorted(declaring_files())}, name_key(str(name))
     if key in names:
-        return functions[names[key]]
+        return load(names[key])
     return CellError(
         "#NAME?",
         f"There is no function {quoted(str(name))}.{suggestion(key, names)} `teu functions` lists them.",

@@ -1,16 +1,20 @@
-"""Every declared function as an xlwings UDF, under its own name."""
+"""Every declared function as an xlwings UDF, under its own name.
+
+Each UDF is made when xlwings first asks for it, so that the first cell imports only its own function.
+"""
 
 from collections.abc import Callable
 from inspect import Parameter, Signature
 
 import xlwings as xw
 
-from teu_xl.functions import FUNCTIONS, call
+from teu_xl.functions import call
+from teu_xl.functions.core.lookup import declaring_files, load
 from teu_xl.hosts.excel.variants import from_excel, to_excel
 
 
 def _udf(name: str) -> Callable[..., object]:
-    declared = FUNCTIONS[name]
+    declared = load(name)
 
     def udf(*arguments: object) -> object:
         return to_excel(call(name, *map(from_excel, arguments)))
@@ -35,4 +39,12 @@ def _udf(name: str) -> Callable[..., object]:
     return udf
 
 
-globals().update({name: _udf(name) for name in FUNCTIONS})
+def __getattr__(name: str) -> Callable[..., object]:
+    if name not in declaring_files():
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    udf = globals()[name] = _udf(name)
+    return udf
+
+
+def __dir__() -> list[str]:
+    return list(declaring_files())

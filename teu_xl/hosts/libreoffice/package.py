@@ -22,7 +22,7 @@ from teu_xl.hosts.libreoffice.configuration import (
     wizard_entries,
 )
 from teu_xl.hosts.libreoffice.extension import names
-from teu_xl.hosts.libreoffice.worker import REAL_ZEROS
+from teu_xl.hosts.libreoffice.worker import real_zeros
 
 IDENTIFIER = "org.teuxl.calc"
 
@@ -68,18 +68,19 @@ _MODULE = """<script:module xmlns:script="http://openoffice.org/2000/script"
 def build(directory: Path) -> Path:
     """Write teu_xl.oxt into `directory`. It calls this Python, so it serves this computer only."""
     text_functions = [name for name, each in FUNCTIONS.items() if isinstance(call(name, *each.example), str)]
+    zeros = {name: found for name in FUNCTIONS if (found := real_zeros(name))}
     settings = {
         "python": sys.executable,
         "functions": list(FUNCTIONS),
         "text_functions": text_functions,
-        "real_zeros": REAL_ZEROS,
+        "real_zeros": zeros,
     }
     parts: dict[str, str | bytes] = {
         "META-INF/manifest.xml": _manifest(),
         "description.xml": _DESCRIPTION,
         # unopkg lists this text, which is how the doctor learns the interpreter.
         "about.txt": f"The TEU_ functions for Calc. Python: {Path(sys.executable).as_uri()}",
-        "functions.idl": _interface(text_functions, [*REAL_ZEROS, "TEU_WHY"]),
+        "functions.idl": _interface(text_functions, [*zeros, "TEU_WHY"]),
         **{name: _serialised(entries()) for name, entries in _CONFIGURATION.items()},
         **_basic_library(),
         "services.components": _COMPONENTS,
