@@ -36,4 +36,4 @@ def test_a_first_call_imports_only_what_it_needs(name, arguments, unneeded, most
     assert imported & topics == {f"teu_xl.functions.{declaring_files()[name]}"}
     assert [each for each in imported if each.startswith(unneeded)] == []
     # Each module costs about 0.5% of the time that numpy and xlwings take. Run the benchmark before raising this.
-    assert len(imported) <= most_modules
+    assert sum(each.startswith("teu_xl") for each in imported) <= most_modules

@@ -68,6 +68,8 @@ def _single(result: Any, key: str | None, checks: Checks) -> Any:
     value, verdicts = _quantity(result, key, checks)
     if verdicts and isinstance(verdicts[0], CellError):
         return verdicts[0]
+    if isinstance(value, list):  # This key's value is a whole table.
+        return verdicts.get(0, value)
     cell = value.item() if isinstance(value, np.ndarray) else value
     if isinstance(cell, str):
         return verdicts.get(0, str(cell))
@@ -206,6 +208,11 @@ class _Results:
                 answers[point] = _foremost((key, error))
             return answers
         values, verdicts = _quantity(result, key, checks)
+        if isinstance(values, list):
+            error = unreadable(
+                f'"{key}" returns a table for one design. Ask for it alone, with single values.'
+            )
+            return np.full(checks.size, error, object)
         values = np.broadcast_to(values, checks.size)
         if values.dtype.kind in "UO":
             answers = values.astype(object)
