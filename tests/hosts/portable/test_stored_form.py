@@ -18,7 +18,8 @@ from teu_xl.model.search.solvers import MOST_SECANTS, MOST_STEPS
 
 _VALID_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.]{0,254}")
 # How deep each may call itself. Halving a sheet's million rows takes 21 levels.
-_RECURSIONS = {"TEU._secant": MOST_SECANTS, "TEU._root_step": MOST_STEPS, "TEU._stacked": 21}
+_RECURSIONS = {"TEU._secant": MOST_SECANTS, "TEU._root_step": MOST_STEPS}
+_RECURSIONS |= {"TEU._stacked": 21, "TEU._rows_holding": 21}
 _OPERAND_STACK = 16 * 1024  # 1,024 in the beta of LAMBDA
 _LIKE_A_CELL = re.compile(r"(?i)[a-z]{1,3}[0-9]+|r[0-9]*(c[0-9]*)?|c[0-9]*")
 
@@ -147,6 +148,23 @@ def test_no_function_overflows_excels_operand_stack():
         < max(operands_of(name.name) for name in library().names if not name.hidden)
         <= _OPERAND_STACK
     )
+
+
+def callees(name):
+    return set(re.findall(r"TEU\._\w+", name.formula)) - {name.name}
+
+
+def test_names_come_after_those_that_they_call_and_no_more_than_31_deep():
+    depths = {}
+    for name in library().names:
+        assert callees(name) <= depths.keys(), f"{name.name} comes before a name that it calls"
+        depths[name.name] = 1 + max((depths[callee] for callee in callees(name)), default=0)
+    assert max(depths.values()) <= 31
+
+
+def test_the_size_of_a_single_value_is_never_an_error():
+    for name in library().names:
+        assert not re.search(r"(?<!IFERROR\()\b(ROWS|COLUMNS)\(", name.formula), name.name
 
 
 def test_every_inner_name_is_used():

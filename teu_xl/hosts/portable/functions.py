@@ -29,6 +29,7 @@ from teu_xl.hosts.portable.table_readers import ColumnsReader, LimitsReader, Sor
 from teu_xl.hosts.portable.terms import (
     NOT_LIVE,
     UNREADABLE,
+    NeedsAddIn,
     Term,
     Untraceable,
     call,
@@ -97,8 +98,6 @@ class Portable:
         self._live: set[tuple[int, ...]] = set()
         arity = 1 + len(self._readers)
         self._answer = named(f"{self._hint}_answer", arity, self._traced)
-        if not self._live:
-            raise Untraceable(declared.name)
         self._cell = named(f"{self._hint}_cell", arity, self._read)
         self.spread = named(self._hint, arity, self._spread)
 
@@ -174,7 +173,7 @@ class Portable:
                     key,
                     keys,
                 )
-            except recording.CANNOT_TRACE:
+            except NeedsAddIn:
                 return when(why, message(NEEDS_ADD_IN), NOT_LIVE)
             self._live.add(places)
             return answer

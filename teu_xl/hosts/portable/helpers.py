@@ -4,25 +4,36 @@ They keep to what Excel and both test engines agree on. So a test such as ISNUMB
 HSTACK never gets an error, and no LAMBDA is returned from another.
 """
 
+import re
+
+from teu_xl.hosts.portable.printing import guarded_size
 from teu_xl.hosts.portable.terms import HUGE
 from teu_xl.model.equations import ZERO_CELSIUS
 from teu_xl.model.search import solvers
 
 _RANGES = {
-    "is_range": "LAMBDA(x, IFERROR(ROWS(x)*COLUMNS(x)>1, FALSE))",
-    "is_error": "LAMBDA(x, IF(IFERROR(ROWS(x)*COLUMNS(x)>1, FALSE), FALSE, ISERROR(x)))",
+    "is_range": "LAMBDA(x, ROWS(x)*COLUMNS(x)>1)",
+    "is_error": "LAMBDA(x, IF(ROWS(x)*COLUMNS(x)>1, FALSE, ISERROR(x)))",
     # A row or a column stretches over the grid. TYPE finds an array of one cell, but is unsure of a range.
-    "at": """LAMBDA(x, i, j, IF(OR(TYPE(x)=64, IFERROR(ROWS(x)*COLUMNS(x)>1, FALSE)),
+    "at": """LAMBDA(x, i, j, IF(OR(TYPE(x)=64, ROWS(x)*COLUMNS(x)>1),
         INDEX(x, MIN(i,ROWS(x)), MIN(j,COLUMNS(x))), x))""",
     # The cell at that place of a row or a column, or a blank beyond its end.
     "nth": 'LAMBDA(x, n, IF(n>ROWS(x)*COLUMNS(x), "", TEU._at(x,n,n)))',
     "is_blank": 'LAMBDA(x, IF(ISTEXT(x), TRIM(x)="", ISBLANK(x)))',
     "is_empty": "LAMBDA(x, IF(ISNUMBER(x), SIGN(x)=0, TEU._is_blank(x)))",
-    "count": "LAMBDA(cells, test, SUM(MAP(cells, LAMBDA(x, IF(test(x),1,0)))))",
-    "last_filled": """LAMBDA(x, MAX(MAKEARRAY(ROWS(x), COLUMNS(x),
+    # How many rows to read, so that a whole column is not read to its end. All the later rows are blank.
+    "used_rows": "LAMBDA(x, IF(ROWS(x)<=64, ROWS(x), MAX(TEU._rows_holding(x,0,COUNTA(x)),1)))",
+    # Reads on from row `done`, in blocks that double, until the filled cells that are `missing` have been seen.
+    "rows_holding": """LAMBDA(x, done, missing, IF(OR(missing<=0, done=ROWS(x)), done,
+        LET(n, MIN(MAX(done,16), ROWS(x)-done), TEU._rows_holding(x, done+n,
+            missing-SUM(MAKEARRAY(n, COLUMNS(x), LAMBDA(i, j, IF(ISBLANK(INDEX(x,done+i,j)),0,1))))))))""",
+    # The sum of value(cell) over the used rows.
+    "total": """LAMBDA(x, value, SUM(MAKEARRAY(TEU._used_rows(x), COLUMNS(x),
+        LAMBDA(i, j, value(INDEX(x,i,j))))))""",
+    "last_filled": """LAMBDA(x, MAX(MAKEARRAY(TEU._used_rows(x), COLUMNS(x),
         LAMBDA(i, j, IF(TEU._is_empty(INDEX(x,i,j)), 0, (i-1)*COLUMNS(x)+j)))))""",
-    "filled_rows": """LAMBDA(x, FILTER(x, MAKEARRAY(ROWS(x), 1, LAMBDA(i, one,
-        SUM(MAKEARRAY(1, COLUMNS(x), LAMBDA(top, j, IF(TEU._is_empty(INDEX(x,i,j)),0,1))))>0))))""",
+    "filled_rows": """LAMBDA(x, LET(n, TEU._used_rows(x), FILTER(TAKE(x,n), MAKEARRAY(n, 1, LAMBDA(i, one,
+        SUM(MAKEARRAY(1, COLUMNS(x), LAMBDA(top, j, IF(TEU._is_empty(INDEX(x,i,j)),0,1))))>0)))))""",
     # The rows that row(n) gives, halving, since rows added one by one would be copied again and again.
     "stacked": """LAMBDA(row, start, end, IF(start=end, row(start), LET(half, INT((start+end)/2),
         VSTACK(TEU._stacked(row,start,half), TEU._stacked(row,half+1,end)))))""",
@@ -35,8 +46,8 @@ _RANGES = {
         LAMBDA(i, one, IF(INDEX(pairs,i,1)=key, INDEX(pairs,i,2), {HUGE:G})))))""",
     # The height or width of two ranges together.
     "fit": "LAMBDA(n, m, IF(OR(n=1,m=1,n=m), MAX(n,m), #VALUE!))",
-    "high": "LAMBDA(n, x, IF(IFERROR(ROWS(x),1)=1, n, TEU._fit(n,ROWS(x))))",
-    "wide": "LAMBDA(n, x, IF(IFERROR(COLUMNS(x),1)=1, n, TEU._fit(n,COLUMNS(x))))",
+    "high": "LAMBDA(n, x, IF(ROWS(x)=1, n, TEU._fit(n,ROWS(x))))",
+    "wide": "LAMBDA(n, x, IF(COLUMNS(x)=1, n, TEU._fit(n,COLUMNS(x))))",
     # answer(i, j, key) is one cell's. For "all" it is a table of labels, keys and units.
     "spread": """LAMBDA(why, high, wide, answer,
         IF(ISERROR(high*wide),
@@ -121,4 +132,7 @@ _SOLVERS = {
         IF(slope>=0, #NUM!, IF(ABS(at_point)<={solvers.NEAR_ENOUGH:G}, next, IF(steps=1, #NUM!,
         TEU._secant(residual, point, at_point, next, stride, steps-1))))))""",
 }
-HELPERS = {f"TEU._{name}": formula for name, formula in (_RANGES | _VERDICTS | _TEXT | _SOLVERS).items()}
+HELPERS = {
+    f"TEU._{name}": re.sub(r"(?:ROWS|COLUMNS)\(\w+\)", lambda size: guarded_size(size[0]), formula)
+    for name, formula in (_RANGES | _VERDICTS | _TEXT | _SOLVERS).items()
+}

@@ -1,7 +1,9 @@
 """Every name that a portable book carries, and the data sheet that they read."""
 
+import re
 from collections.abc import Sequence
 from functools import cache
+from graphlib import TopologicalSorter
 from typing import Any, NamedTuple
 
 from openpyxl.utils import get_column_letter
@@ -26,6 +28,7 @@ from teu_xl.hosts.portable.terms import (
 )
 
 _SHEET = "TEU data"
+_INNER_NAME = re.compile(r"TEU\._\w+")
 _CAPTION = "The TEU functions of this book read these tables. Change nothing here."
 
 
@@ -52,9 +55,15 @@ def library() -> Library:
     inner = HELPERS | {name: formula for formula, name in printer.inner_names.items()}
     tables = {name: rows for rows, name in printer.tables.items()}
     rows, areas = _data_sheet(tables | {"TEU._words": tuple((words,) for words in printer.words)})
-    return Library(
-        (*public, *(Name(name, stored(text)) for name, text in inner.items()), *areas), _SHEET, rows
-    )
+    names = (*areas, *(Name(name, stored(text)) for name, text in inner.items()), *public)
+    return Library(_callees_first(names), _SHEET, rows)
+
+
+def _callees_first(names: Sequence[Name]) -> tuple[Name, ...]:
+    """Order the names so that a program that reads the file meets each one before any call of it."""
+    by_name = {each.name: each for each in names}
+    callees = {each.name: sorted(set(_INNER_NAME.findall(each.formula)) - {each.name}) for each in names}
+    return tuple(by_name[name] for name in TopologicalSorter(callees).static_order())
 
 
 def portable_name(name: str) -> str | None:
@@ -76,7 +85,15 @@ def is_live(name: str, arguments: Sequence[object]) -> bool:
 @cache
 def _portable(name: str) -> Portable | None:
     function = declared().get(name)
-    return Portable(function) if function and function.portable and function is not TEU_WHY else None
+    if function is None or function is TEU_WHY or not function.portable:
+        return None
+    try:
+        return Portable(function)
+    except Exception as error:
+        error.add_note(
+            f"{name} cannot be traced. Follow docs/portable.md, or declare it with portable=False."
+        )
+        raise
 
 
 def _portables() -> dict[str, Portable]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from teu_xl.functions.arguments.logs import LogColumn
 from teu_xl.functions.arguments.wear_out import WearOut
-from teu_xl.functions.life import check_spells
+from teu_xl.functions.life_prediction import check_temperature_profile
 from teu_xl.hosts.portable.readers import Reader, RowReader, Rows, WholeReader, is_error
 from teu_xl.hosts.portable.recording import Recorder
 from teu_xl.hosts.portable.terms import Term, array, call, function, lift, when
@@ -21,9 +21,11 @@ class WearOutReader(RowReader):
         super().__init__(argument, argument.fields)
 
     def variants(self, value: Term) -> tuple[Term, Sequence[Any]]:
-        return lift(1), [
-            self.argument.make(*(call("INDEX", value, 1, n + 1) for n in range(len(self._fields))))
-        ]
+        kind: Any = type(self.argument.default)
+        return lift(1), [kind._make(call("INDEX", value, 1, n + 1) for n in range(len(kind._fields)))]
+
+    def _made(self, values: list[Term], why: Term) -> Term:
+        return call("HSTACK", *self.argument.make(*values))
 
     def _number(self, number: Term, why: Term) -> Term:
         return when(number == 0, self._encoded(self.argument.default, why), self._unreadable(why))
@@ -40,6 +42,7 @@ class Column:
     def __init__(self, cells: Term, entry: Reader) -> None:
         self._cells, self._entry = cells, entry
         self.size = call("ROWS", cells) * call("COLUMNS", cells)
+        self.used = call("TEU._used_rows", cells) * call("COLUMNS", cells)
 
     def cell(self, row: Term) -> Term:
         return call("TEU._at", self._cells, row, row)
@@ -74,19 +77,22 @@ class ColumnReader(WholeReader):
 
 def ageing_temperature(checks: Recorder, t_faces: Column, shares: Column, energy: Any) -> Any:
     rows = call("TEU._fit", t_faces.size, shares.size)
+    used = when(call("ISERROR", rows), rows, call("MAX", t_faces.used, shares.used))
 
     def over_rows(total: str, each: Callable[[Any, Any], Any]) -> Any:
-        def spell(row: Term, _: Term) -> Term:
+        def of_row(row: Term, _: Term) -> Term:
             no_face, no_share = (call("TEU._is_empty", column.cell(row)) for column in (t_faces, shares))
             unused = when(t_faces.size < rows, no_share, no_face & (no_share | (shares.size < rows)))
             return when(unused, 0, each(t_faces.value(row), shares.value(row)))
 
-        return call(total, call("MAKEARRAY", rows, 1, function(2, spell)))
+        return call(total, call("MAKEARRAY", used, 1, function(2, of_row)))
 
     known = life.AGEING.temperature
     ageing = over_rows("SUM", lambda t_face, share: share * life.acceleration(t_face, known, energy))
     checks.pass_on(ageing, "t_faces and shares cannot be read. Give a number in each row, and no headings.")
     time = over_rows("SUM", lambda _, share: share)
     fractions = over_rows("SUM", lambda _, share: when(share < 1, share, 0))
-    check_spells(checks, time, fractions, over_rows("MAX", lambda t_face, share: np.sign(share) * t_face))
+    check_temperature_profile(
+        checks, time, fractions, over_rows("MAX", lambda t_face, share: np.sign(share) * t_face)
+    )
     return life.temperature_for_acceleration(ageing / time, known, energy)

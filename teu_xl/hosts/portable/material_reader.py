@@ -56,8 +56,8 @@ class MaterialReader(GradeReader):
 
     def is_record(self, cells: Term) -> Term:
         """Only a range of nothing but names and grades is a list, so that no constant can pass for a Z."""
-        refused = function(1, lambda cell: is_error(self._single(cell, FALSE)))
-        return when(call("TEU._is_range", cells), call(">", call("TEU._count", cells, refused), 0), False)
+        refused = function(1, lambda cell: when(is_error(self._single(cell, FALSE)), 1, 0))
+        return when(call("TEU._is_range", cells), call(">", call("TEU._total", cells, refused), 0), False)
 
     def variants(self, value: Term) -> tuple[Term, Sequence[Any]]:
         return lift(1), [TableMaterial(value)]

@@ -40,7 +40,7 @@ class ModuleReader(RowReader):
 
         return when(
             call("TEU._is_range", cells),
-            call("<", call("SUM", call("MAP", cells, function(1, weight))), 0),
+            call("<", call("TEU._total", cells, function(1, weight)), 0),
             False,
         )
 

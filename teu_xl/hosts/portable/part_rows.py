@@ -8,8 +8,7 @@ from teu_xl.functions.arguments import datasheet
 from teu_xl.functions.arguments.module import MODULE, Chosen
 from teu_xl.hosts.portable import terms
 from teu_xl.hosts.portable.messages import message
-from teu_xl.hosts.portable.recording import CANNOT_TRACE
-from teu_xl.hosts.portable.terms import NAN, NOT_LIVE, Term, call, choose, first, named, when
+from teu_xl.hosts.portable.terms import NAN, NOT_LIVE, Term, Untraceable, call, choose, first, named, when
 from teu_xl.model.cascades import MOST_STAGES
 from teu_xl.model.modules import catalogue
 from teu_xl.model.modules.catalogue import Datasheet
@@ -68,7 +67,7 @@ def doubts() -> Callable[..., Term]:
 def _said(says: Callable[[], str]) -> Term:
     try:
         return message(says())
-    except CANNOT_TRACE:
+    except Untraceable:
         return message(_CONTRADICTION)
 
 

@@ -75,6 +75,8 @@ class Printer:
         ]
         head = self.name_of(term) if term.head == NAMED else term.head
         text = f"{head}({','.join(self._fitted(texts))})"
+        if term.head in ("ROWS", "COLUMNS"):
+            return guarded_size(text)
         # The same search turns up in many functions.
         return (
             self._named(text)
@@ -111,6 +113,11 @@ class Printer:
 
     def _name(self, hint: str, formula: str) -> str:
         return self.inner_names.setdefault(formula, f"TEU._{hint}_{len(self.inner_names) + 1}")
+
+
+def guarded_size(size: str) -> str:
+    """Guard a call of ROWS or COLUMNS, since sources disagree on whether Excel takes a single value there."""
+    return f"IFERROR({size},1)"
 
 
 def _placed_here(root: Term, outer: Scope) -> Iterator[tuple[Term, bool]]:

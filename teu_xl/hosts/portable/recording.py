@@ -17,6 +17,7 @@ from teu_xl.hosts.portable.terms import (
     NAN,
     Code,
     Term,
+    Untraceable,
     call,
     choose,
     every,
@@ -26,8 +27,6 @@ from teu_xl.hosts.portable.terms import (
     when,
 )
 
-# How code that cannot be traced fails on a term: numpy and math refuse it, or it lacks an array's method.
-CANNOT_TRACE = (TypeError, AttributeError)
 _UNEXPLAINED = (
     "The cooler cannot do this. Check the inputs, or ask for a smaller load or temperature difference. "
     "With the add-in installed, TEU_WHY names the cause."
@@ -136,7 +135,7 @@ def _outcome(why: Term, value: Term, reason: Term, doubts: Term) -> Term:
 def _explanation(compute: Callable[[Checks], Any], checks: Recorder) -> Term:
     """The add-in's own reasons, as far as they need no search of their own; then the plain ones."""
     explaining = Recorder(explaining=True)
-    with suppress(*CANNOT_TRACE):
+    with suppress(Untraceable):
         explaining.run(compute)
     searches, told = _searches(checks.ok), Recorder()
     for each in explaining.refusals:

@@ -11,8 +11,8 @@ from teu_xl.hosts.portable.terms import (
     HUGE,
     NAN,
     STAND_INS,
+    NeedsAddIn,
     Term,
-    Untraceable,
     call,
     choose,
     function,
@@ -39,7 +39,7 @@ class AnyMode(Symbol):
     def take_over(self, function: Callable[..., Any], *inputs: Any) -> Term:
         _, couple, stages = inputs
         if stages > (1 if self._exact else MOST_DESIGNED_STAGES):
-            raise Untraceable("the exact optimum of a cascade, or a design of many stages")
+            raise NeedsAddIn("the exact optimum of a cascade, or a design of many stages")
         by_name = [
             NAN if stages > 1 and is_exact(mode) else choose_b(mode, couple, stages) for mode in self._modes
         ]

@@ -21,8 +21,12 @@ HUGE = 1e300  # stands for infinity, which Excel lacks
 MARK = "\0"  # round a term's place in a formatted string
 
 
-class Untraceable(TypeError):
+class Untraceable(Exception):
     """The code needs a value itself, which a formula does not know yet."""
+
+
+class NeedsAddIn(Untraceable):
+    """This variant of a function is left out of portable books on purpose, and gives #N/A there."""
 
 
 class Term(NDArrayOperatorsMixin, Symbol):
@@ -63,6 +67,9 @@ class Term(NDArrayOperatorsMixin, Symbol):
 
     def __array__(self, *_: Any, **__: Any) -> NoReturn:
         raise Untraceable("an array of values")
+
+    def __float__(self) -> NoReturn:
+        raise Untraceable("a value as a Python float")
 
     def __bool__(self) -> bool:
         if self.head == LITERAL:
