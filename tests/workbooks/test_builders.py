@@ -28,8 +28,8 @@ def test_table_resolves_keys_and_one_array_fills_its_neighbours():
 
 def test_parts_go_below_the_longer_of_two_panes():
     sheet = Book("Test").sheet("Sheet", [10] * 4)
-    assert sheet.pane(0, 1).take(5).top == sheet.pane(2, 3).take(2).top == 0
-    assert sheet.note("Below both").top == 5
+    assert sheet.pane(0, 1).take(5).top == sheet.pane(2, 3).take(2).top == 1
+    assert sheet.note("Below both").top == 6
 
 
 def test_a_page_never_breaks_inside_a_chart():

@@ -22,4 +22,4 @@ def evaluate(text: str) -> Grid:
     outcome = calculate(book)
     if outcome.kept:
         raise Unsupported(outcome.kept[corner])
-    return [[outcome.values[place] for place in row] for row in formula.area.rows()]
+    return [[outcome.values[place] for place in row] for row in formula.area.places_by_row()]

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import product
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeAlias, TypeVar
 
 LAST_ROW = 1_048_576
 LAST_COLUMN = 16_384
@@ -14,26 +14,47 @@ LAST_COLUMN = 16_384
 Place: TypeAlias = tuple[int, int, int]
 """A cell: its sheet's position from 0, then its row and column from 1."""
 
+if TYPE_CHECKING:
+    import typing_extensions  # The standard TypeVar has no default before Python 3.13.
+
+    _Sheet = typing_extensions.TypeVar("_Sheet", default=int)
+else:
+    _Sheet = TypeVar("_Sheet")
+
 _CELL = re.compile(r"\$?([A-Z]{1,3})\$?([1-9][0-9]{0,6})")
 _CORNER = re.compile(r"(?:(\$?)([A-Za-z]{1,3}))?(?:(\$?)([0-9]{1,7}))?")
 _PLAIN_SHEET_NAME = re.compile(r"(?![A-Za-z]{1,3}\d+$)[^\W\d]\w*")
 
 
-class Area(NamedTuple):
-    sheet: int
+class Area(NamedTuple, Generic[_Sheet]):
+    """A rectangle of cells. Rows and columns count from 1, as they do in an address.
+
+    A workbook that is being read knows its sheets by position. One that is being built knows them by name,
+    and there an area reads as its absolute reference inside an f-string.
+    """
+
+    sheet: _Sheet
     top: int
     left: int
     bottom: int
     right: int
 
+    def __str__(self) -> str:
+        return f"{quote_sheet(str(self.sheet))}!{self.absolute}"
+
     @classmethod
-    def of(cls, place: Place) -> "Area":
+    def of(cls, place: tuple[_Sheet, int, int]) -> "Area[_Sheet]":
         sheet, row, column = place
         return cls(sheet, row, column, row, column)
 
     @property
-    def corner(self) -> Place:
+    def corner(self) -> tuple[_Sheet, int, int]:
         return self.sheet, self.top, self.left
+
+    @property
+    def corners(self) -> tuple[int, int, int, int]:
+        """The first row and column and the last, counted from 0 as XlsxWriter takes them."""
+        return self.top - 1, self.left - 1, self.bottom - 1, self.right - 1
 
     @property
     def height(self) -> int:
@@ -48,26 +69,47 @@ class Area(NamedTuple):
         return (self.bottom - self.top + 1) * (self.right - self.left + 1)
 
     @property
-    def a1(self) -> str:
-        first = f"{column_letters(self.left)}{self.top}"
-        if self.top == self.bottom and self.left == self.right:
-            return first
-        return f"{first}:{column_letters(self.right)}{self.bottom}"
+    def relative(self) -> str:
+        """The first cell as `B7`, for a rule that moves with each cell of the area."""
+        return f"{column_letters(self.left)}{self.top}"
 
-    def holds(self, place: Place) -> bool:
+    @property
+    def a1(self) -> str:
+        if self.top == self.bottom and self.left == self.right:
+            return self.relative
+        return f"{self.relative}:{column_letters(self.right)}{self.bottom}"
+
+    @property
+    def absolute(self) -> str:
+        return re.sub(r"([A-Z]+)(\d+)", r"$\1$\2", self.a1)
+
+    def rows(self, first: int, count: int = 1) -> "Area[_Sheet]":
+        """Return `count` rows that start `first` rows below the top. They may lie outside this area."""
+        return self._replace(top=self.top + first, bottom=self.top + first + count - 1)
+
+    def columns(self, first: int, count: int = 1) -> "Area[_Sheet]":
+        return self._replace(left=self.left + first, right=self.left + first + count - 1)
+
+    def cell(self, row: int, column: int = 0) -> "Area[_Sheet]":
+        return self.rows(row).columns(column)
+
+    def through(self, last: "Area[_Sheet]") -> "Area[_Sheet]":
+        """Return the area from this one's first cell to the last cell of another."""
+        return self._replace(bottom=last.bottom, right=last.right)
+
+    def holds(self, place: tuple[_Sheet, int, int]) -> bool:
         sheet, row, column = place
         return sheet == self.sheet and self.top <= row <= self.bottom and self.left <= column <= self.right
 
-    def overlaps(self, other: "Area") -> bool:
+    def overlaps(self, other: "Area[_Sheet]") -> bool:
         rows = self.top <= other.bottom and other.top <= self.bottom
         return self.sheet == other.sheet and rows and self.left <= other.right and other.left <= self.right
 
-    def rows(self) -> Iterator[list[Place]]:
-        for row in range(self.top, self.bottom + 1):
-            yield [(self.sheet, row, column) for column in range(self.left, self.right + 1)]
-
-    def places(self) -> Iterator[Place]:
+    def places(self) -> Iterator[tuple[_Sheet, int, int]]:
         return product((self.sheet,), range(self.top, self.bottom + 1), range(self.left, self.right + 1))
+
+    def places_by_row(self) -> list[list[tuple[_Sheet, int, int]]]:
+        return [list(self.rows(row).places()) for row in range(self.height)]
 
 
 def joined(areas: list[Area]) -> list[Area]:

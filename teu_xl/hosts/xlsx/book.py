@@ -1,6 +1,5 @@
 """What a workbook holds, as far as calculation cares."""
 
-import re
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
@@ -76,8 +75,7 @@ class Book:
         return f"{quote_sheet(self.sheets[area.sheet].name)}!{area.a1}"
 
     def fixed_address(self, area: Area) -> str:
-        cells = re.sub(r"([A-Z]+)(\d+)", r"$\1$\2", area.a1)
-        return f"{quote_sheet(self.sheets[area.sheet].name)}!{cells}"
+        return f"{quote_sheet(self.sheets[area.sheet].name)}!{area.absolute}"
 
     def extend(self, area: Area) -> None:
         """Count `area` among its sheet's used cells."""

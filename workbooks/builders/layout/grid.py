@@ -39,11 +39,12 @@ class Grid:
         """The first free rows of these columns."""
         top = max(self._first_free_row[left : left + width])
         self._first_free_row[left : left + width] = [top + height] * width
-        self._kept_together.append(Area(self.name, top, left, height + keep_with_next, width))
-        return Area(self.name, top, left, height, width)
+        area = Area(self.name, top + 1, left + 1, top + height, left + width)
+        self._kept_together.append(area.rows(0, height + keep_with_next))
+        return area
 
     def pixels(self, area: Area) -> int:
-        return sum(self._column_pixels[area.left : area.left + area.width])
+        return sum(self._column_pixels[area.left - 1 : area.right])
 
     def write(self, area: Area, content: Content, style: Style, stored: Content = "") -> None:
         """Fill one cell, merged if the area is larger. A formula holds `stored` until it is calculated."""
@@ -51,9 +52,9 @@ class Grid:
         if (area.height, area.width) != (1, 1):
             self.worksheet.merge_range(*area.corners, "", cell_format)
         if is_formula(content):
-            self.worksheet.write_formula(area.top, area.left, content, cell_format, stored)
+            self.worksheet.write_formula(area.relative, content, cell_format, stored)
             return
-        self.worksheet.write(area.top, area.left, content, cell_format)
+        self.worksheet.write(area.relative, content, cell_format)
         if isinstance(content, str) and style.get("text_wrap"):
             self.fit_text(area, content, style)
 
@@ -74,7 +75,7 @@ class Grid:
     def fit_lines(self, area: Area, lines: float) -> None:
         """Rows only grow, so a chart never outgrows the rows taken for it."""
         needed = round(lines * ROW_PIXELS / area.height)
-        for row in range(area.top, area.top + area.height):
+        for row in range(area.top - 1, area.bottom):
             self._row_pixels[row] = max(self._row_pixels.get(row, ROW_PIXELS), needed)
 
     def define(self, name: str, cells: Area) -> None:
@@ -102,7 +103,7 @@ class Grid:
         """Break between parts, so that no chart or short table is cut in two."""
         page_width, page_height = _LANDSCAPE_PAGE if self._landscape else _UPRIGHT_PAGE
         room = page_height * max(1, sum(self._column_pixels) / page_width)
-        inside = {row for part in self._kept_together for row in range(part.top + 1, part.top + part.height)}
+        inside = {row for part in self._kept_together for row in range(part.top, part.bottom)}
         breaks = [0]
         for row in range(max(self._first_free_row)):
             if sum(self._row_pixels.get(r, ROW_PIXELS) for r in range(breaks[-1], row + 1)) > room:

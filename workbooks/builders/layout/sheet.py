@@ -128,7 +128,7 @@ class Sheet:
                 drawn = draw(self.grid.workbook, chart, width - 2 * _CHART_MARGIN, height)
                 position = {"x_offset": place * width + _CHART_MARGIN, "y_offset": _CHART_MARGIN}
                 self.grid.worksheet.insert_chart(
-                    band.top, band.left, drawn, {**position, "description": chart.title}
+                    band.relative, drawn, {**position, "description": chart.title}
                 )
 
     def highlight(self, area: Area, condition: str, style: Style) -> None:

@@ -46,7 +46,7 @@ class Watch:
         if "TEU_" in words:
             prefix = f"{quote_sheetname(sheet)}!"
             self._answers.append(_REFERENCE.sub(lambda m: prefix * bool(m["local"]) + m[0], formula))
-            words = str(Area(NAME, len(self._answers), 1))
+            words = str(Area.of((NAME, 1 + len(self._answers), 2)))
         return f'=IF({NOT_CURRENT}<>"",{NOT_CURRENT},{words})'
 
     def write(self, grid: Grid) -> None:
@@ -87,7 +87,7 @@ class Watch:
         )
         if not self.inputs:
             return count
-        stack = Area(NAME, count.top + 1, 0, height, width)
+        stack = count.rows(1, height).columns(0, width)
         for area in self.inputs:
             place = grid.take(0, 2, area.height).columns(0, area.width)
             _fill(grid, place, f'=IFERROR(IF({area}="","",{area}),"error")')

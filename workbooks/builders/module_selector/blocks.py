@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from teu_xl.functions.core.part_table import KEYS
+from teu_xl.hosts.xlsx import addresses
 from workbooks.builders.layout import LABEL, RATE, Area, Array, Column, Result, Sheet, styles
 from workbooks.builders.layout.formulas import or_missing
 
@@ -33,7 +34,7 @@ def cells(area: Area) -> list[Area]:
 
 
 def copies(source: Area | Iterable[object]) -> list[str]:
-    return [f"={cell}" for cell in (cells(source) if isinstance(source, Area) else source)]
+    return [f"={cell}" for cell in (cells(source) if isinstance(source, addresses.Area) else source)]  # type: ignore[arg-type]
 
 
 def each(form: str, *columns: Area) -> list[str]:

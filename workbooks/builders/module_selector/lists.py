@@ -89,8 +89,8 @@ def catalogue(sheet: Sheet) -> Area:
             Column("Hotter grades", grades, style=styles.ASIDE),
         ]
     )
-    sheet.grid.worksheet.freeze_panes(table.body.top, 0)
-    sheet.grid.worksheet.repeat_rows(table.header.top)
+    sheet.grid.worksheet.freeze_panes(table.header.bottom, 0)
+    sheet.grid.worksheet.repeat_rows(table.header.top - 1)
     return table.body.columns(0, len(COLUMNS))
 
 

@@ -36,8 +36,8 @@ def fill(sheet: Sheet) -> None:
         sheet.grid.write(steps["tried"].cell(step), only_if(_READY, guess), style)
     sheet.name("t_between_k", steps["next"].cell(_STEPS - 1))
     sheet.name("last_change", steps["change"].cell(_STEPS - 1))
-    sheet.grid.worksheet.freeze_panes(steps.body.top, 0)
-    sheet.grid.worksheet.repeat_rows(steps.body.top - 2, steps.body.top - 1)
+    sheet.grid.worksheet.freeze_panes(steps.header.bottom, 0)
+    sheet.grid.worksheet.repeat_rows(steps.header.top - 2, steps.header.top - 1)
 
 
 def _stage(group: str, number: int, cold: str, hot: str) -> list[Column]:

@@ -145,7 +145,7 @@ class PaperBook:
     def _links(self, sheet: Sheet) -> None:
         for name, title in self._contents.items():
             cell = sheet.take()
-            sheet.grid.worksheet.write_url(cell.top, cell.left, f"internal:'{name}'!A1")
+            sheet.grid.worksheet.write_url(cell.relative, f"internal:'{name}'!A1")
             sheet.grid.write(cell, f"{name}. {title}", {**styles.TEXT, "font_color": styles.CURVES[0]})
 
 

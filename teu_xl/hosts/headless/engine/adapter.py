@@ -98,7 +98,7 @@ def apply_to_each(name: str, kinds: str, arguments: Sequence[Value], dates_from_
     for place in results.places():
         engine.set_formula(place, "@" + call.format(Area.of(place).a1))
     engine.evaluate()
-    return [[engine.value(place) for place in row] for row in results.rows()]
+    return [[engine.value(place) for place in row] for row in results.places_by_row()]
 
 
 def _inward(value: Any) -> Value:

@@ -65,7 +65,7 @@ def _value(book: Book, unsure: list[Area], sheet: int, call: str, moves: bool, t
     outcome = calculate(replace(book, sheets=sheets, values=dict(book.values), formulas={corner: formula}))
     if outcome.kept:
         raise Unsupported(outcome.kept[corner])
-    grid = [[outcome.values[place] for place in row] for row in formula.area.rows()]
+    grid = [[outcome.values[place] for place in row] for row in formula.area.places_by_row()]
     text = literal(grid if formula.area.size > 1 else grid[0][0])
     too_long = len(text) > _MAX_FORMULA or any(
         isinstance(c, str) and len(c) > _MAX_TEXT for c in cells_of(grid)
