@@ -55,5 +55,5 @@ def cascade(material, q0, temperatures, l_s, current):
 
 def printed(table):
     """The rows of one of the papers' tables."""
-    with (PACKAGE / "templates/papers/data" / f"{table}.csv").open(encoding="utf-8") as file:
+    with (PACKAGE.parent / "workbooks/builders/papers/data" / f"{table}.csv").open(encoding="utf-8") as file:
         return list(csv.DictReader(file))

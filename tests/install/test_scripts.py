@@ -39,6 +39,7 @@ def wheel(folder, name, version, *requires):
     return path
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="runs the sh scripts")
 def test_install_failed_upgrade_upgrade_and_uninstall_from_an_offline_folder(tmp_path):
     home = tmp_path / "Иван Петров"

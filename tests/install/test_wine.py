@@ -20,10 +20,13 @@ from teu_xl import __version__
 from teu_xl.functions import FUNCTIONS
 from teu_xl.hosts.excel.xlam import stored_settings
 
-pytestmark = pytest.mark.skipif(
-    sys.platform != "linux" or not all(map(shutil.which, NEEDS)),
-    reason=f"needs Linux with {', '.join(NEEDS)}",
-)
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(
+        sys.platform != "linux" or not all(map(shutil.which, NEEDS)),
+        reason=f"needs Linux with {', '.join(NEEDS)}",
+    ),
+]
 
 FIRST_RELEASE = "658aa1f"
 PROOF = "TEU_LAMBDA(2, 260, 300, 10) = 4.12e-08"

@@ -11,6 +11,8 @@ from teu_xl.hosts.xlsx.addresses import Area
 from teu_xl.hosts.xlsx.document import Document
 from teu_xl.templates import TEMPLATES
 
+pytestmark = pytest.mark.slow
+
 NOT_ALWAYS_LIVE = {"TEU_BEST", "TEU_CASCADE", "TEU_CASCADE_T1", "TEU_WHY"}
 OWN_MODULE = {
     f"'My modules'!{column}4": value for column, value in zip("ABCDE", ("Mine", 6, 15.4, 53, 68), strict=True)

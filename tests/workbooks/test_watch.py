@@ -51,6 +51,7 @@ def test_an_untouched_frozen_copy_keeps_its_status(frozen, tmp_path):
     assert status_after(frozen, {}, tmp_path) == opened_without_add_in(frozen, tmp_path)["Status"] == "OK"
 
 
+@pytest.mark.slow
 def test_without_the_add_in_the_status_says_so(original, tmp_path):
     assert "add-in is not answering" in opened_without_add_in(original, tmp_path)["Status"]
 

@@ -63,7 +63,13 @@ def differences(stored_path, fresh_path):
     return [place for place in stored | fresh if not same(stored.get(place), fresh.get(place))]
 
 
-@every_template
+@pytest.mark.parametrize(
+    "template",
+    [
+        pytest.param(template, id=name, marks=() if name == "paper-2017-modes" else pytest.mark.slow)
+        for name, template in TEMPLATES.items()
+    ],
+)
 def test_book_is_not_stale(template, tmp_path):
     rebuild(template, tmp_path / "fresh.xlsx")
     stale = differences(template.path, tmp_path / "fresh.xlsx")
@@ -76,6 +82,7 @@ def test_staleness_sees_a_changed_number_but_not_its_last_digits(load, stale, tm
     assert bool(differences(TEMPLATES["designer"].path, tmp_path / "changed.xlsx")) == stale
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in TEMPLATES if not name.startswith("portable")])
 def test_array_calls_are_short_enough_for_the_excel_add_in_to_enter_again(name):
     # VBA's FormulaArray takes 255 characters, counted in R1C1 form, which may be a little longer.
@@ -89,6 +96,7 @@ def test_every_book_has_a_builder():
     assert books == set(TEMPLATES)
 
 
+@pytest.mark.slow
 @every_template
 def test_book_holds_no_error_and_prints_one_page_wide(template):
     values = Values(template.path)
@@ -102,6 +110,7 @@ def test_book_holds_no_error_and_prints_one_page_wide(template):
             assert any(point is not None for point in curve.y), (title, curve.name)
 
 
+@pytest.mark.slow
 @every_template
 def test_no_array_formula_covers_another_formula(template):
     """Each program would settle the clash in its own way."""

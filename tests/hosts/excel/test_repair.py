@@ -146,6 +146,7 @@ def test_only_the_call_loses_its_mark(excel):
     assert excel.run("TeuBare", '=_xludf.TEU_KT(1)&"_xludf.TEU_KT"') == '=TEU_KT(1)&"_xludf.TEU_KT"'
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("refusals", "tries", "mended"), [(0, 1, True), (2, 3, True), (9, 3, False)])
 @pytest.mark.parametrize("member", ["formula2", "linksources"])
 def test_a_repair_that_excel_refused_is_tried_again_but_not_for_ever(

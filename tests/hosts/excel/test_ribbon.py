@@ -92,6 +92,7 @@ def press(excel, address, command="freeze", saved=True):
     return excel.windows.messages.pop(), snapshots
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("command", "mark"), [("freeze", "frozen"), ("share", "portable")])
 def test_a_copy_is_made_of_the_book_as_it_stands_and_the_snapshot_is_deleted(excel, tmp_path, command, mark):
     words, (snapshot,) = press(excel, f"{tmp_path}/моя книга.xlsx", command, saved=False)

@@ -30,6 +30,7 @@ def test_gaps_and_errors(tmp_path, plotted, helper, errors):
     assert [error.address for error in report.errors] == errors
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", ["calc", "freeze"])
 @pytest.mark.parametrize(
     ("name", "inputs"),

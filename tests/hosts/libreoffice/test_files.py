@@ -61,6 +61,7 @@ def assert_follows_its_input(calc, place=EVERY_RESULT):
     assert calc.value("C1") == f"{TEXT}30"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("password", [None, ""])
 def test_every_saved_form_binds_on_load_without_a_trace(calc, tmp_path, password):
     calc.open(write_book(tmp_path / "книга.xlsx", password=password))
@@ -68,16 +69,19 @@ def test_every_saved_form_binds_on_load_without_a_trace(calc, tmp_path, password
     assert_follows_its_input(calc)
 
 
+@pytest.mark.slow
 def test_calls_bind_in_a_book_that_is_linked_to_the_excel_add_in(calc, tmp_path):
     calc.open(add_link_to_add_in(write_book(tmp_path / "book.xlsx")))
     assert_follows_its_input(calc)
 
 
+@pytest.mark.slow
 def test_plain_names_bind_under_a_password(calc, tmp_path):
     calc.open(write_book(tmp_path / "book.xlsx", FORMULAS[:2], password="secret"))
     assert_follows_its_input(calc, "B1:B4")
 
 
+@pytest.mark.slow
 def test_a_call_binds_though_a_filter_hides_it_or_only_a_name_holds_it(calc, tmp_path):
     for formula, name in (("=TEU_LS(A1,1)", "=1"), ("=leg", "=TEU_LS(Sheet1!$A$1,1)")):
         with xlsxwriter.Workbook(tmp_path / f"{len(name)}.xlsx") as book:
@@ -92,12 +96,14 @@ def test_a_call_binds_though_a_filter_hides_it_or_only_a_name_holds_it(calc, tmp
         assert calc.value("B2") == pytest.approx(30)
 
 
+@pytest.mark.slow
 def test_a_read_only_book_binds(calc, tmp_path):
     calc.open(write_book(tmp_path / "book.xlsx"), True)
     calc.recalculate()
     assert {round(value, 9) for (value,) in calc.read(EVERY_RESULT)} == {20}
 
 
+@pytest.mark.slow
 def test_save_and_save_as_write_plain_names(calc, tmp_path):
     saved = tmp_path / "моя книга.xlsx"
     calc.open(write_book(tmp_path / "book.xlsx"))
@@ -113,6 +119,7 @@ def test_save_and_save_as_write_plain_names(calc, tmp_path):
         assert set(book.defined_names) == {"leg"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", ["as", "copy"])
 def test_teu_calc_and_calc_understand_a_saved_book(calc, tmp_path, how):
     calc.open(write_book(tmp_path / "book.xlsx"))
@@ -128,6 +135,7 @@ def test_teu_calc_and_calc_understand_a_saved_book(calc, tmp_path, how):
     assert [cell.value for (cell,) in sheet[EVERY_RESULT]] == pytest.approx([60] * (len(FORMULAS) + 2))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("password", [None, "secret"])
 def test_array_formulas_are_saved_as_arrays(calc, tmp_path, password):
     arrays = {
@@ -151,6 +159,7 @@ def test_array_formulas_are_saved_as_arrays(calc, tmp_path, password):
     assert {cells.replace("B1:B1", "B1").replace("F1:F1", "F1") for cells in saved} == set(arrays)
 
 
+@pytest.mark.slow
 def test_an_ods_keeps_working(calc, tmp_path):
     calc.open(write_book(tmp_path / "book.xlsx"))
     calc.save("as", tmp_path / "book.ods", "calc8")

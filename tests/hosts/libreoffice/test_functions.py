@@ -45,6 +45,7 @@ def test_every_example_gives_what_python_gives(sheet, name):
     assert sheet.read(place) == [[as_shown(cell) for cell in row] for row in rows]
 
 
+@pytest.mark.slow
 def test_the_wizard_has_every_function_with_its_arguments_in_order(calc):
     wizard = calc.wizard()
     assert wizard.keys() == FUNCTIONS.keys()
@@ -55,6 +56,7 @@ def test_the_wizard_has_every_function_with_its_arguments_in_order(calc):
             assert words == ("" if argument.optional else "Required. ") + argument.help
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "arguments",
     [
@@ -69,6 +71,7 @@ def test_skipped_blank_and_typed_in_arguments(sheet, arguments):
     assert result(sheet, f"=TEU_LAMBDA({arguments})") == DEFAULT_LAMBDA
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("formula", "expected"),
     [
@@ -87,6 +90,7 @@ def test_errors_are_real(sheet, formula, expected):
     assert result(sheet, formula) == expected
 
 
+@pytest.mark.slow
 def test_one_bad_element_gives_one_error(sheet):
     for place, value in {"A1": 260, "A2": 200, "A3": "cold"}.items():
         sheet.put(place, value)
@@ -94,22 +98,26 @@ def test_one_bad_element_gives_one_error(sheet):
     assert sheet.read("B1:B4") == [[DEFAULT_LAMBDA], ["#NUM!"], ["#VALUE!"], ["#VALUE!"]]
 
 
+@pytest.mark.slow
 def test_a_column_against_a_row_gives_a_grid(sheet):
     sheet.enter("A1:C2", "=TEU_LS({2|4};{1;2;4})")
     assert sheet.read("A1:C2") == [pytest.approx([20, 5, 1.25]), pytest.approx([40, 10, 2.5])]
 
 
+@pytest.mark.slow
 def test_whole_columns_end_together_at_the_last_used_row(sheet):
     sheet.fill({"A1": 2, "A2": 4, "A3": 6, "B1": 1, "B2": 2})
     sheet.enter("D1:D4", "=TEU_LS(A:A;B:B)")
     assert sheet.read("D1:D4") == [[pytest.approx(20)], [pytest.approx(10)], ["#VALUE!"], ["#N/A"]]
 
 
+@pytest.mark.slow
 def test_a_log_may_have_blank_rows_truth_values_and_words(sheet):
     sheet.fill({"A1": 100, "B1": "=TRUE()", "A3": 300, "B3": "=FALSE()", "A4": "600 h", "B4": "yes"})
     assert result(sheet, '=TEU_LIFE_TEST("rate";A1:A6;B1:B6)') == pytest.approx(2 / 1000)
 
 
+@pytest.mark.slow
 def test_an_error_in_a_range_or_array_fails_the_whole_call(sheet):
     sheet.put("A1", 260)
     sheet.enter("A2", "=1/0")
@@ -128,6 +136,7 @@ OUTER_FORMULAS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("inner", ["TEU_LS(2;1)", "TEU_LS(-2;1)"])
 def test_a_nested_call_acts_like_a_cell_that_holds_it(sheet, inner):
     sheet.enter("A1", f"={inner}")
@@ -138,12 +147,14 @@ def test_a_nested_call_acts_like_a_cell_that_holds_it(sheet, inner):
     assert nested == held
 
 
+@pytest.mark.slow
 def test_text_equals_the_same_text(sheet):
     sheet.enter("A1", '=TEU_WHY("TEU_LS";2;1)')
     for formula in ('=A1="OK"', '=COUNTIF(A1;"OK")', f'=TEU_VERSION()="{__version__}"'):
         assert result(sheet, formula) == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("inner", "text"),
     [('TEU_LIFE("cause";4E-8;343.15)', "ageing"), ('TEU_RATING("maker";"TEC1-12706")', "Thermonamic")],
@@ -154,6 +165,7 @@ def test_text_from_a_function_that_also_gives_tables_is_found_once_joined_to_emp
         assert result(sheet, formula) == 1
 
 
+@pytest.mark.slow
 def test_a_table_from_such_a_function_follows_its_inputs(sheet):
     """RMT's median lives at 25, 70 and 85 °C."""
     sheet.fill({"A1": "25 °C", "A2": "70 °C", "A3": "warm"})
@@ -164,6 +176,7 @@ def test_a_table_from_such_a_function_follows_its_inputs(sheet):
     assert sheet.read("B1:B3") == [at_25, at_70, at_85]
 
 
+@pytest.mark.slow
 def test_text_in_a_table_is_found_once_it_is_joined_to_empty_text(sheet):
     sheet.enter("A1:C3", '=TEU_DESIGN("all";2;260;300;10)')
     sheet.put("E1", sheet.value("A2"))
@@ -177,6 +190,7 @@ def workers(calc):
     return subprocess.run(search, capture_output=True, text=True).stdout.split()
 
 
+@pytest.mark.slow
 def test_the_next_call_replaces_a_dead_worker(sheet):
     result(sheet, "=TEU_VERSION()")
     (first,) = workers(sheet)

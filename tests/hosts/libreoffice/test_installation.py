@@ -24,6 +24,7 @@ def failures():
     return [finding for finding in diagnose() if not finding.ok]
 
 
+@pytest.mark.slow
 def test_install_upgrade_and_uninstall(profile, monkeypatch):
     assert "teu install libreoffice" in failures()[0].remedy
     assert "Restart LibreOffice" in install()
@@ -43,6 +44,7 @@ def test_install_upgrade_and_uninstall(profile, monkeypatch):
         assert calc.wizard() == {}
 
 
+@pytest.mark.slow
 def test_the_doctor_warns_of_a_terminal_whose_python_would_break_calc(profile, monkeypatch):
     venv.create(profile / "venv", symlinks=True)
     monkeypatch.setenv("PATH", os.defpath + os.pathsep + os.environ["PATH"])
@@ -52,6 +54,7 @@ def test_the_doctor_warns_of_a_terminal_whose_python_would_break_calc(profile, m
     assert ("desktop's menu" in diagnose()[0].remedy) != has_its_own
 
 
+@pytest.mark.slow
 def test_a_book_without_teu_calls_opens_when_libreoffices_python_cannot_start(profile, monkeypatch):
     install()
     with xlsxwriter.Workbook(profile / "ships.xlsx") as book:
@@ -79,6 +82,7 @@ def test_a_book_without_teu_calls_opens_when_libreoffices_python_cannot_start(pr
     )
 
 
+@pytest.mark.slow
 def test_a_python_that_has_gone_is_named_in_the_sheet_and_by_the_doctor(profile, monkeypatch):
     gone = str(profile / "старый python")
     monkeypatch.setattr(sys, "executable", gone)

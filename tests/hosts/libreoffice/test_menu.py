@@ -3,6 +3,8 @@
 import openpyxl
 import pytest
 
+pytestmark = pytest.mark.slow
+
 
 def frozen_result(path):
     return openpyxl.load_workbook(path)["Sheet1"]["B1"].value

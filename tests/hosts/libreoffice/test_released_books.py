@@ -8,6 +8,8 @@ import pytest
 
 from tests.hosts.libreoffice.test_workbooks import roughly
 
+pytestmark = pytest.mark.slow
+
 RELEASED = Path(__file__).with_name("released")
 
 

@@ -8,6 +8,8 @@ from tests.workbooks.books import change_inputs
 from teu_xl.hosts.headless import recalculate
 from teu_xl.templates import TEMPLATES
 
+pytestmark = pytest.mark.slow
+
 # Calc has no LAMBDA, which the portable books are made of.
 BOOKS = [template.path for name, template in TEMPLATES.items() if not name.startswith("portable")]
 

@@ -26,18 +26,21 @@ def open_with(calc, folder, *formulas):
     calc.recalculate()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("hours", ["", "B1", "$B$1", "B1:B1", '""', "service", "'Ann''s; (inputs)'!B2"])
 def test_a_blank_means_the_default(calc, tmp_path, hours):
     open_with(calc, tmp_path, f"=TEU_SURVIVAL(MAX(1e-5,0),{hours})")
     assert calc.value("A1") == BY_DEFAULT
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("hours", ["0", "B2", "B2:B2", "B2*8760", '"0 h"'])
 def test_zero_is_zero(calc, tmp_path, hours):
     open_with(calc, tmp_path, f"=TEU_SURVIVAL(1e-5,{hours})", "=TEU_SURVIVAL(B1)")
     assert calc.value("A1") == 1
 
 
+@pytest.mark.slow
 def test_a_range_may_hold_both(calc):
     calc.open()
     calc.put("B2", 0)
@@ -45,6 +48,7 @@ def test_a_range_may_hold_both(calc):
     assert calc.read("A1:A2") == [[BY_DEFAULT], [1]]
 
 
+@pytest.mark.slow
 def test_the_result_follows_the_cell_as_it_is_filled_and_cleared_and_saved(calc, tmp_path):
     open_with(calc, tmp_path, "=TEU_SURVIVAL(1e-5,B1)")
     calc.put("B1", 0)
@@ -57,6 +61,7 @@ def test_the_result_follows_the_cell_as_it_is_filled_and_cleared_and_saved(calc,
     assert calc.value("A1") == BY_DEFAULT
 
 
+@pytest.mark.slow
 def test_a_blank_and_a_zero_in_one_book_are_refused_only_where_it_matters(calc, tmp_path):
     open_with(
         calc,
@@ -73,6 +78,7 @@ def test_a_blank_and_a_zero_in_one_book_are_refused_only_where_it_matters(calc, 
     assert calc.read("A1:A4") == [[BY_DEFAULT], [1], [1], ["OK"]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("formula", "words"),
     [
@@ -89,12 +95,14 @@ def test_a_required_cell_that_is_blank_is_refused_until_it_holds_zero(calc, tmp_
     assert calc.value("A1") > 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("zero", ["0", "B2", "B2*2", "A3"])
 def test_a_blank_elsewhere_does_not_spoil_a_required_zero(calc, tmp_path, zero):
     open_with(calc, tmp_path, f"=TEU_SURVIVAL({zero})", "=TEU_SURVIVAL(B1)", "=1-1")
     assert calc.value("A1") == 1
 
 
+@pytest.mark.slow
 def test_a_long_column_of_blanks_keeps_its_numbers(calc, tmp_path):
     open_with(calc, tmp_path, *(f"=TEU_SURVIVAL(1e-5,C{row})" for row in range(1, 301)))
     assert calc.read("A1:A300") == [[BY_DEFAULT]] * 300

@@ -27,6 +27,7 @@ def test_every_function_but_the_searches_and_fits_is_portable():
     assert offered == {name.replace("TEU_", "TEU."): FUNCTIONS[name].summary for name in PORTABLE}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", WITH_INPUTS)
 def test_random_calls_give_the_add_ins_values_errors_and_verdicts(name):
     count = 12 if name in RANKINGS else 40
@@ -34,6 +35,7 @@ def test_random_calls_give_the_add_ins_values_errors_and_verdicts(name):
     assert 0.1 < sum(answered) / count < 1, "the inputs must be both good and bad"
 
 
+@pytest.mark.slow
 def test_a_sample_agrees_in_a_second_engine(tmp_path):
     # This engine takes a minute over the built-in catalogue.
     quick = [name for name in WITH_INPUTS if name not in RANKINGS]

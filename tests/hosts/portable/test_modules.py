@@ -20,6 +20,7 @@ from teu_xl.hosts.portable.library import is_live
 JOB = (5.0, 278.0, 298.0, 0.3)
 
 
+@pytest.mark.slow
 def test_every_name_on_the_data_sheet_finds_the_add_ins_part():
     names = [[name] for name in part_rows.listed().places]
     assert len(names) > 2 * len(PARTS) and is_live("TEU_RATING", ["q_max", names])
@@ -39,6 +40,7 @@ def test_a_part_keeps_its_cautions():
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stages", range(1, 7))
 def test_every_key_at_every_number_of_stages(stages):
     part = next(part for part in PARTS if part.sheet.stages == stages)
@@ -52,6 +54,7 @@ def test_every_key_at_every_number_of_stages(stages):
     assert check("TEU_COOLDOWN", "time", part.name, part.sheet.v_max / 2, 5.0, 298.0, 280.0, 298.0, 0.1)
 
 
+@pytest.mark.slow
 def test_typed_datasheets_are_refused_and_doubted_as_in_the_add_in():
     chance, verdicts = random.Random(0), set()
     for part in chance.sample([part for part in PARTS if part.sheet.stages == 1], 150):
@@ -61,6 +64,7 @@ def test_typed_datasheets_are_refused_and_doubted_as_in_the_add_in():
     assert {"OK", "Caution:", "The data"} <= verdicts
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["TEU_PARTS", "TEU_SELECT"])
 def test_random_catalogues(name):
     chance, answered = random.Random(name), 0
@@ -73,6 +77,7 @@ def test_random_catalogues(name):
     assert 5 < answered < 30
 
 
+@pytest.mark.slow
 def test_every_title_means_what_it_does_in_the_add_in():
     row = {"part": "a", "maker": "b", "width": 40.0, "length": 30.0, "height": 4.0, "couples": 120.0}
     row |= {"i_max": 6.0, "v_max": 15.4, "q_max": 51.4, "dt_max": 67.0, "t_rated": 310.0, "stages": 1.0}
@@ -83,6 +88,7 @@ def test_every_title_means_what_it_does_in_the_add_in():
         assert is_live("TEU_PARTS", arguments) and check("TEU_PARTS", *arguments)
 
 
+@pytest.mark.slow
 def test_every_order_and_every_limit():
     for key in KEYS:
         assert check("TEU_PARTS", "part", *JOB, None, None, None, OWN, key)
@@ -93,6 +99,7 @@ def test_every_order_and_every_limit():
     assert check("TEU_PARTS", "all", *JOB, [["width", 22.0], ["length", 45.0]], None, None, OWN)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "arguments",
     [
@@ -107,10 +114,12 @@ def test_the_built_in_catalogue(arguments):
     assert check("TEU_PARTS", *arguments)
 
 
+@pytest.mark.slow
 def test_parts_of_equal_failure_rate_keep_one_order():
     assert check("TEU_SELECT", 0.0, 280.0, 300.0, 0.0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "own",
     [
@@ -130,6 +139,7 @@ def test_a_table_that_the_add_in_reads_more_cleverly_is_an_error(own):
     assert in_ironcalc("TEU_PARTS", arguments) == "#VALUE!"
 
 
+@pytest.mark.slow
 def test_a_row_that_is_left_out_is_named_as_the_selector_expects():
     arguments = ["TEU_PARTS", "part", *JOB, None, None, None, with_row("half", 6.0, 15.4)]
     assert "Row 6 of catalogue: q_max is blank" in in_ironcalc("TEU_WHY", arguments)

@@ -75,6 +75,7 @@ def test_a_linked_workbook_is_not_opened(tmp_path):
     assert (values, report.not_recalculated) == ({}, [("Data!A1", "it reads another workbook")])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("filler", "count", "cause"),
     [(b" " * 100, MAX_UNPACKED_BYTES // 100, "500 MB"), (b"<c/>", MAX_CELLS, "3,000,000 cells")],

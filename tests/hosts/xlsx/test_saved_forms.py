@@ -135,6 +135,7 @@ def saved_by_libreoffice(tmp_path_factory, libreoffice_profile):
     return books.through_libreoffice(path, libreoffice_profile)
 
 
+@pytest.mark.slow
 @books.needs_libreoffice
 def test_a_book_saved_by_libreoffice(saved_by_libreoffice, values_of):
     values = values_of(saved_by_libreoffice)

@@ -48,6 +48,7 @@ def test_summary_holds_both_designs_and_their_status(shipped):
     assert shipped.errors() == {}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("unit", "t_cold", "t_hot", "t1"),
     [("°C", -43.15, 26.85, -12.59148), ("c", -43.15, 26.85, -12.59148), ("F", -45.67, 80.33, 9.335336)],
@@ -68,6 +69,7 @@ def test_each_mode_wins_at_its_own_aim(shipped):
         assert best == ["q0_max", "cop_max", "lambda_min_exact"]
 
 
+@pytest.mark.slow
 def test_the_modes_labels_are_true_where_only_two_stages_work(designer):
     book = designer(load=0.5, temperature_unit="°C", t_cold=-40, t_hot=35, leg_length=1, leg_side=0.6)
     rows = [row for row in book["two_stages_modes"] if row[2] != DASH]
@@ -76,6 +78,7 @@ def test_the_modes_labels_are_true_where_only_two_stages_work(designer):
         assert claims == [min(row[column] for row in rows)] * (label != "Fewest couples")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("t_cold", "t_hot", "words"),
     [
@@ -90,6 +93,7 @@ def test_a_book_in_celsius_gives_no_temperature_in_kelvin(designer, t_cold, t_ho
     assert [each for each in statuses(book) if re.search(r"[2-4]\d\d(\.\d+)? K|°C\)", each)] == []
 
 
+@pytest.mark.slow
 def test_load_moves_tables_and_charts_in_proportion(designer, shipped):
     doubled = designer(load=4)
     assert by_label(doubled["Summary"])["Failure rate λ"][0] == approx(2 * 4.119453e-8, rel=1e-6)
@@ -108,6 +112,7 @@ def test_a_stubbier_leg_halves_the_failure_rate(designer):
     assert by_label(book["Summary"])["Failure rate λ"][0] == approx(4.119453e-8 / 2, rel=1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("t_cold", [297, 280, 260, 240])
 def test_curves_are_whole_and_pass_through_the_minimum(designer, t_cold):
     book = designer(t_cold=t_cold, design_mode="lambda_min_exact")
@@ -118,6 +123,7 @@ def test_curves_are_whole_and_pass_through_the_minimum(designer, t_cold):
         assert curve.y[0] > min(curve.y) < curve.y[-1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "limits",
     [
@@ -133,6 +139,7 @@ def test_best_design_keeps_the_limits(designer, limits):
             assert best[name.removeprefix("max_").title()][stages] <= (limit or float("inf")) * (1 + 1e-9)
 
 
+@pytest.mark.slow
 def test_a_limit_that_nothing_fits_is_named(designer):
     book = designer(max_power=0.5)
     assert "“Most power”" in book["best_one_stage_status"]
@@ -140,6 +147,7 @@ def test_a_limit_that_nothing_fits_is_named(designer):
     assert book.errors() == {}
 
 
+@pytest.mark.slow
 def test_without_the_add_in_the_sheet_says_so(shipped, tmp_path):
     book = opened_without_add_in(shipped.path, tmp_path)
     for words in statuses(book):
@@ -148,6 +156,7 @@ def test_without_the_add_in_the_sheet_says_so(shipped, tmp_path):
     assert not shipped["Design!A3"]
 
 
+@pytest.mark.slow
 def test_too_cold_for_one_stage_leaves_two(designer):
     book = designer(t_cold=220)
     one, two = by_label(book["Summary"])["Couples"]
@@ -158,6 +167,7 @@ def test_too_cold_for_one_stage_leaves_two(designer):
     assert None not in two_stages.y
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("inputs", "words"),
     [
@@ -189,6 +199,7 @@ def by_hand(years, rate, t_face, cycles_per_day=0, swing=40):
     return math.exp(-rate * hours - wear)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("inputs", "cause", "words"),
     [
@@ -217,6 +228,7 @@ def test_life_falls_along_the_hot_junction_and_passes_through_the_design(shipped
         assert curve.y[curve.x.index(300)] == approx(shipped[f"{name}_life_years"], abs=0.5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("t_hot", "has_life"), [(176, True), (177, False)])
 def test_no_life_above_the_limit_of_solder(designer, t_hot, has_life):
     book = designer(temperature_unit="°F", t_cold=104, t_hot=t_hot)
@@ -227,12 +239,14 @@ def test_no_life_above_the_limit_of_solder(designer, t_hot, has_life):
     assert curve.x[-1] == approx(176) and None not in curve.y
 
 
+@pytest.mark.slow
 def test_bad_cycles_are_named_by_their_label(designer):
     book = designer(cycles_per_day=-1)
     assert book["one_stage_life_years"] == DASH
     assert book["one_stage_life_status"].startswith("“Cycles a day”")
 
 
+@pytest.mark.slow
 def test_a_frozen_copy_with_a_new_load_is_nowhere_green(designer, tmp_path):
     book = designer(load=0.5, temperature_unit="°C", t_cold=-40, t_hot=35)
     assert (

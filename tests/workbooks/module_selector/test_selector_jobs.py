@@ -41,6 +41,7 @@ def test_each_ends_in_a_part_and_a_life_within_its_limits(name):
     assert first["current"] <= book["supply_current"] <= book["max_current"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_no_kelvin_or_bare_key_is_shown_and_every_life_has_its_warning(name):
     seen = words(shipped(name))
@@ -61,6 +62,7 @@ def test_the_book_makes_at_most_100_calls():
     assert 50 < sum(len(re.findall(r"TEU_\w+\(", formula)) for formula in formulas) <= 100
 
 
+@pytest.mark.slow
 def test_the_laser_falls_short_and_is_told_what_must_change(tmp_path):
     book = shipped("example-laser")
     usual, hottest = (operating_point(book, f"{air} air") for air in ("Usual", "Hottest"))
@@ -73,6 +75,7 @@ def test_the_laser_falls_short_and_is_told_what_must_change(tmp_path):
     assert mended["life_years"] >= 20 and mended["life_status"].startswith("OK")
 
 
+@pytest.mark.slow
 def test_the_box_pulls_down_as_a_simulation_does_and_its_chart_is_in_the_tables_unit():
     book = shipped("example-box")
     leak = (
@@ -110,12 +113,14 @@ def substance(key, name):
     return teu_xl.call("TEU_SUBSTANCE", key, name)
 
 
+@pytest.mark.slow
 def test_the_box_sweats_outside_only_with_a_thin_wall_in_damp_air(tmp_path):
     assert "The outside of the box stays dry" in shipped("example-box")["dew_status"]
     thin = changed(tmp_path, "example-box", box_wall=15, humidity=0.9)
     assert "The outside of the box will sweat" in thin["dew_status"]
 
 
+@pytest.mark.slow
 def test_the_camera_needs_stages_and_its_load_is_the_sum_of_its_sources():
     book = shipped("example-camera")
     wires = 24 * substance("conductivity", "copper") * math.pi * 25e-6**2 * 65 / 0.01
@@ -124,6 +129,7 @@ def test_the_camera_needs_stages_and_its_load_is_the_sum_of_its_sources():
     assert all(part["stages"] >= 2 for part in parts(book).values())
 
 
+@pytest.mark.slow
 def test_the_cycler_keeps_its_ramps_and_wears_out_by_cycling():
     book = shipped("example-cycler")
     lost = 35e-4 * (10 * 70 + 0.9 * SIGMA * (368.15**4 - 298.15**4))
@@ -137,6 +143,7 @@ def test_the_cycler_keeps_its_ramps_and_wears_out_by_cycling():
     assert book["life_cause"] == "thermal cycling"
 
 
+@pytest.mark.slow
 def test_the_cycler_follows_its_ramp_and_the_makers_data(tmp_path):
     book = shipped("example-cycler")
     better = changed(tmp_path, "example-cycler", cycling_mean=680_000, cycling_swing=70)
@@ -146,12 +153,14 @@ def test_the_cycler_follows_its_ramp_and_the_makers_data(tmp_path):
     assert not parts(too_fast) and "more time for the ramp" in too_fast["verdict"]
 
 
+@pytest.mark.slow
 def test_a_hot_case_shortens_the_life_to_about_three_years_in_any_unit(tmp_path):
     book = changed(tmp_path, load=0.3, t_cold=77, t_ambient=158, r_sink=2, temperature_unit="F")
     assert 2.5 < book["life_years"] < 3.6
     assert book["held_t_hot"] == approx(158 + 1.8 * 2 * (0.3 + book["held_power"]))
 
 
+@pytest.mark.slow
 def test_a_warm_object_limits_the_life_and_a_part_may_heat_it(tmp_path):
     book = changed(tmp_path, load=10, t_cold=55, r_sink=0.3, chosen_part="CP2-127-06L")
     assert book["held_current"] < 0 and book["module_status"] == "OK"
@@ -159,6 +168,7 @@ def test_a_warm_object_limits_the_life_and_a_part_may_heat_it(tmp_path):
     assert lives == approx([life_in_years([(55, 1)])] * 13, rel=0.01)
 
 
+@pytest.mark.slow
 def test_switching_on_cycles_the_sinks_face_too_and_a_liquid_adds_its_heat(tmp_path):
     book = changed(tmp_path, load=2, t_cold=25, r_sink=0.8, flow=0.05, t_inlet=28, cycles=500)
     water = substance("density", "water") * substance("specific_heat", "water")

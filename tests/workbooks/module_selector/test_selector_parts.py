@@ -40,6 +40,7 @@ def test_five_degrees_in_a_room_is_said_to_sweat():
     assert re.match("Caution: .* it will sweat", shipped()["verdict"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("order", "key"), [("least power", "power"), ("smallest size", "size")])
 def test_the_list_is_sorted_as_asked(tmp_path, order, key):
     found = [part[key] for part in parts(changed(tmp_path, sort_by=order, max_width=50)).values()]
@@ -48,6 +49,7 @@ def test_the_list_is_sorted_as_asked(tmp_path, order, key):
     assert found == sorted(found) and found[0] < found[-1]
 
 
+@pytest.mark.slow
 def test_released_names_give_the_released_numbers_for_the_released_part(tmp_path):
     then = Values(RELEASED / "module-selector.xlsx")
     now = changed(tmp_path, chosen_part=then["shown_part"])
@@ -64,12 +66,14 @@ def test_released_names_give_the_released_numbers_for_the_released_part(tmp_path
         assert np.shape(now[name]) == np.shape(then[name])
 
 
+@pytest.mark.slow
 def test_chosen_part_runs_as_its_maker_says(melcor):
     assert melcor["shown_part"] == MELCOR
     assert melcor["held_current"] == approx(3.5, rel=0.1)
     assert melcor["held_voltage"] == approx(8.5, rel=0.1)
 
 
+@pytest.mark.slow
 def test_curves_end_at_the_datasheet_ratings(tmp_path):
     charts = changed(tmp_path, chosen_part="TEC1-12706", t_ambient=27, r_sink=1e-6).charts()
     full_current = charts["Heat lifted"][3]
@@ -79,6 +83,7 @@ def test_curves_end_at_the_datasheet_ratings(tmp_path):
     assert all(curve.x[-1] == approx(6.1) for curve in charts["Voltage"][:-1])
 
 
+@pytest.mark.slow
 def test_your_point_lies_on_your_curve(tmp_path):
     charts = changed(tmp_path, module_count=2, r_cold=0.2).charts()
     assert charts["Heat lifted"][-1].y == [11]
@@ -87,6 +92,7 @@ def test_your_point_lies_on_your_curve(tmp_path):
         assert np.interp(point.x[0], curve.x, curve.y) == approx(point.y[0], rel=0.03)
 
 
+@pytest.mark.slow
 def test_unreadable_rows_are_marked_and_named_and_the_rest_are_ranked(tmp_path, melcor):
     own = [
         ("Swapped", 6.0, 51.4, 15.4, 67),
@@ -107,6 +113,7 @@ def test_unreadable_rows_are_marked_and_named_and_the_rest_are_ranked(tmp_path, 
     assert book["Status"].startswith("Caution: Swapped, in row 4 of My modules, is left out, with 1 more.")
 
 
+@pytest.mark.slow
 def test_own_parts_join_the_catalogue_and_replace_its_part_of_the_same_number(tmp_path):
     first = shipped()["shown_part"]
     cascade = ("Two", 2.8, 15.3, 16.2, 85.5, None, None, 2, None, None, 30, 30, 6)
@@ -116,6 +123,7 @@ def test_own_parts_join_the_catalogue_and_replace_its_part_of_the_same_number(tm
     assert first not in parts(changed(tmp_path, own=[(first.lower(), *DATASHEET)]))
 
 
+@pytest.mark.slow
 def test_the_way_out_that_is_suggested_does_give_a_part(tmp_path):
     book = changed(tmp_path, load=60, r_sink=0.1)
     count = re.search(r"could with (\d+) modules, or a sink of 0.05 K/W", book["Status"])[1]
@@ -123,6 +131,7 @@ def test_the_way_out_that_is_suggested_does_give_a_part(tmp_path):
     assert parts(changed(tmp_path, load=60, r_sink=0.1, module_count=int(count)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("inputs", "expected"),
     [
@@ -145,6 +154,7 @@ def test_impossible_input_gives_words_and_no_results(tmp_path, inputs, expected)
     ] == []
 
 
+@pytest.mark.slow
 def test_a_chosen_part_beyond_the_supply_is_flagged(tmp_path):
     assert (
         "more voltage than your limit"

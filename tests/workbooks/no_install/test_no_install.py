@@ -116,6 +116,7 @@ def assert_refuses(calc, device, words):
     assert {calc.value(f"{device}_{key}") for key in DEVICES[device]} == {"–"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(24))
 def test_every_mode_and_material_agrees_with_the_core(calc, seed):
     given = varied(seed)
@@ -128,6 +129,7 @@ def test_every_mode_and_material_agrees_with_the_core(calc, seed):
         assert_agrees(calc, "two_stages", given)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("t_hot", "material", "mode"),
     [(300, "Z2.40", "lambda_min"), (400, "Z2.60", "q0_max"), (250, "Bi2Te3", "q0_per_i2")],
@@ -155,6 +157,7 @@ def test_the_published_check_values(calc):
     assert calc.value("two_stages_lambda") == pytest.approx(2.365296e-7, rel=3e-7, abs=0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("changes", "cause", "words"),
     [
@@ -168,11 +171,13 @@ def test_it_says_what_ends_the_life(calc, changes, cause, words):
     assert words in calc.value("one_stage_life_status")
 
 
+@pytest.mark.slow
 def test_a_caution_speaks_in_the_chosen_unit(calc):
     fill_in(calc, temperature_unit="C", t_cold=30, t_hot=70)
     assert "outside the 7 to 47 °C that" in calc.value("one_stage_status")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("temperature", [170, 400])
 def test_the_ends_of_the_material_table(calc, temperature):
     given = {**USUAL, "pump_temperature": temperature, "pump_load": 0.5, "material": "Bi2Te3"}
@@ -180,6 +185,7 @@ def test_the_ends_of_the_material_table(calc, temperature):
     assert_agrees(calc, "heat_pump", given)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("changes", "device", "words"),
     [

@@ -21,6 +21,7 @@ def banner(values, sheet):
     return values.book[sheet]["A3"].value
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("table", EVERY_TABLE, ids=lambda table: table.name)
 def test_a_new_hot_side_moves_every_row(table):
     before, after = (
@@ -43,6 +44,7 @@ def test_twice_the_load_needs_twice_the_couples_at_the_same_current():
             assert after[row, column].computed == pytest.approx(factors[column] * cell.computed)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("book", BOOKS)
 def test_every_sheet_says_whether_the_inputs_are_the_papers(book):
     shipped, changed = calculated(book), calculated(book, t_hot=310)
@@ -54,6 +56,7 @@ def test_every_sheet_says_whether_the_inputs_are_the_papers(book):
         assert "310 K" in banner(changed, sheet), sheet
 
 
+@pytest.mark.slow
 def test_a_table_that_does_not_use_the_changed_input_still_compares():
     values = calculated("paper-2018-geometry", load=4)
     assert [banner(values, sheet)[:2] for sheet in ("Table 1", "Table 2", "Table 3")] == ["Ca", "OK", "OK"]
@@ -62,6 +65,7 @@ def test_a_table_that_does_not_use_the_changed_input_still_compares():
     assert agreeing["Table 3"] == calculated("paper-2018-geometry")["Counts"][-1][2]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("book", BOOKS)
 def test_a_bad_input_gives_words_and_no_numbers(book):
     values = calculated(book, t_hot=27)
@@ -80,6 +84,7 @@ def test_no_status_reports_a_failure_to_answer(book):
     assert not [sheet for sheet in values.book.sheetnames if "No result" in words(values, sheet)]
 
 
+@pytest.mark.slow
 def test_a_table_says_why_a_row_is_missing():
     values = calculated("paper-2017-modes", t_hot=280)
     cells = compared(values, NAMED["2017-table1"])
@@ -87,6 +92,7 @@ def test_a_table_says_why_a_row_is_missing():
     assert "One stage reaches" in words(values, "Table 1")
 
 
+@pytest.mark.slow
 def test_table_2_agrees_with_the_constants_that_its_sheet_suggests():
     table = NAMED["2018-table2"]
     cells = compared(calculated("paper-2018-geometry", seebeck=0.000189, sigma=1070), table)
@@ -114,6 +120,7 @@ def test_the_2017_findings():
     assert (values["q0_per_i_rate_ratio"], values["q0_per_i2_rate_ratio"]) == pytest.approx((0.5, 0.5))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("inputs", [{}, {"t_hot": 310}, {"example_dt": 90, "material": "Bi2Te3"}], ids=str)
 def test_approximations_start_halfway_and_settle_on_the_function(inputs):
     values = calculated("paper-two-stage", **inputs)

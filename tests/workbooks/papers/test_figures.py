@@ -70,6 +70,7 @@ def test_curve_passes_through_the_printed_number(book, figure, name, x, table, r
     assert np.interp(x, xs, ys) == pytest.approx(float(NAMED[table].rows[row][column]), rel=0.05)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("book", "unmoved"), [(GEOMETRY, {"7a"}), (MODES, set()), (TWO_STAGE, {"1"}), (MATERIALS, set())]
 )
@@ -88,6 +89,7 @@ def test_twice_the_load_draws_twice_the_failure_rate():
     assert [curve.y for curve in after] == [pytest.approx([2 * y for y in curve.y]) for curve in before]
 
 
+@pytest.mark.slow
 def test_legend_follows_the_load():
     curves = figures(calculated(TWO_STAGE, light_load=0.3))["4"]
     assert [curve.name for curve in curves] == ["Q0 = 0.3 W", "Q0 = 0.5 W", "Q0 = 0.8 W"]

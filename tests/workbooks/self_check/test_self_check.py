@@ -42,6 +42,7 @@ def test_a_pass_says_when_it_was_earned(passed):
     assert abs(datetime.now() - passed["checked_at"]) < timedelta(hours=1)
 
 
+@pytest.mark.slow
 def test_a_frozen_pass_from_yesterday_is_not_run(tmp_path):
     yesterday = to_excel(datetime.now() - timedelta(days=1))
     book = recalculated("self-check", tmp_path, checked_at=yesterday)
@@ -55,6 +56,7 @@ def test_ships_with_no_result_to_mistake_for_a_pass():
     assert not [cell for cell in book.book["Self-check"]["E"] if cell.value == "ok"]
 
 
+@pytest.mark.slow
 def test_a_saved_pass_turns_to_fail_where_the_add_in_is_missing(passed, tmp_path):
     opened = opened_without_add_in(passed.path, tmp_path)
     assert opened["Verdict"] == "FAIL"
@@ -73,6 +75,7 @@ def first_cell_only(name, result):
     return result[0][0] if isinstance(result, list) else result
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("fault", "caught_by"),
     [

@@ -171,6 +171,7 @@ def test_documented_results(tmp_path):
     assert [(case, cells) for case, cells in pairs if not agree(cells, documented(case), exactly=True)] == []
 
 
+@pytest.mark.slow
 @books.needs_libreoffice
 def test_results_agree_with_libreoffice(tmp_path, libreoffice_profile):
     chosen = [case for case in CASES if not case.documented]

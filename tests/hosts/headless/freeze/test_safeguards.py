@@ -94,6 +94,7 @@ def test_with_no_free_row_the_notice_gets_a_first_sheet_of_its_own(tmp_path):
     assert not book["Frozen"].sheet_view.tabSelected
 
 
+@pytest.mark.slow
 @books.needs_libreoffice
 @pytest.mark.parametrize("name", ["designer", "module-selector"])
 def test_a_frozen_template_in_a_program_without_the_functions(tmp_path, libreoffice_profile, name):

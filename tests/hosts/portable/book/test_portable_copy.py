@@ -62,6 +62,7 @@ def test_a_live_formula_follows_its_input_and_a_kept_one_lapses(copy):
     assert book["C1"] == best
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("formula", "changes"),
     [

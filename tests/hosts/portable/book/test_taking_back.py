@@ -33,6 +33,7 @@ def test_calc_works_out_every_cell_afresh(tmp_path):
     assert values == alike(RIGHT)
 
 
+@pytest.mark.slow
 def test_sharing_it_again_renews_the_kept_results_and_adds_no_sheet(tmp_path):
     back = sent_back(tmp_path, TYPED)
     again, _, not_live = shared(back)
@@ -42,6 +43,7 @@ def test_sharing_it_again_renews_the_kept_results_and_adds_no_sheet(tmp_path):
     assert openpyxl.load_workbook(again).sheetnames == openpyxl.load_workbook(back).sheetnames
 
 
+@pytest.mark.slow
 def test_freezing_it_leaves_no_lambda_behind(tmp_path):
     assert books.run("freeze", sent_back(tmp_path, TYPED)).returncode == 0
     copy = tmp_path / "back.frozen.xlsx"
@@ -50,11 +52,13 @@ def test_freezing_it_leaves_no_lambda_behind(tmp_path):
     assert b"LAMBDA" not in books.parts(copy)["xl/workbook.xml"]
 
 
+@pytest.mark.slow
 def test_a_sheet_of_the_users_own_is_never_dropped(tmp_path):
     back = books.replace(sent_back(tmp_path, {}), "xl/workbook.xml", "'About TEU'!$A$1", "Data!$A$1")
     assert books.read(shared(back)[0])["A1"] == 2
 
 
+@pytest.mark.slow
 def test_a_formula_that_reads_a_sheet_which_would_go_is_refused(tmp_path):
     with pytest.raises(UserError, match="reads the sheet About TEU"):
         shared(sent_back(tmp_path, {"D1": "='About TEU'!B2"}))
