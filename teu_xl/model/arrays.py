@@ -3,6 +3,7 @@
 A single value travels as a numpy scalar, whose arithmetic is ten times quicker than a small array's.
 """
 
+import inspect
 from collections.abc import Callable
 from functools import wraps
 from typing import Any, ParamSpec, TypeAlias, TypeVar, cast
@@ -31,15 +32,21 @@ class Symbol:
 
 
 def traced_once(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
-    """For a long calculation with many callers: where its first argument is a Symbol, they share one formula."""
+    """Mark a long calculation, so that all its callers share one formula when an argument is a Symbol.
+
+    The first Symbol takes over, and is given every argument by position, with the defaults filled in.
+    """
 
     @wraps(function)
-    def either(*inputs: Any, **options: Any) -> Any:
-        if inputs and isinstance(inputs[0], Symbol) and not options:
-            return inputs[0].take_over(function, *inputs)
+    def computed_or_traced(*inputs: Any, **options: Any) -> Any:
+        for value in (*inputs, *options.values()):
+            if isinstance(value, Symbol):
+                bound = inspect.signature(function).bind(*inputs, **options)
+                bound.apply_defaults()
+                return value.take_over(function, *bound.args)
         return function(*inputs, **options)
 
-    return either
+    return computed_or_traced
 
 
 def floats(value: ArrayLike) -> Array:
@@ -55,6 +62,23 @@ def where(condition: Mask, yes: Array, no: Array) -> Array:
     if condition.ndim:
         return np.where(condition, yes, no)
     return yes if condition else no
+
+
+def either(condition: Mask | bool, yes: Callable[[], _Result], no: Callable[[], _Result]) -> _Result:
+    """Choose like `where` between two arrays or named tuples, and work out only the one that is needed."""
+    if isinstance(condition, Symbol):
+        return cast(_Result, condition.take_over(either, condition, yes, no))
+    if not np.any(condition):
+        return no()
+    chosen: Any = yes()
+    if np.all(condition):
+        return cast(_Result, chosen)
+    other: Any = no()
+    if isinstance(chosen, tuple):
+        return cast(
+            _Result, type(other)._make(np.where(condition, *pair) for pair in zip(chosen, other, strict=True))
+        )
+    return cast(_Result, np.where(condition, chosen, other))
 
 
 def pick(condition: Mask, yes: str | Words, no: str | Words) -> Words:

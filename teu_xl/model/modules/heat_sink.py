@@ -108,7 +108,7 @@ def on_supply(
         return Cooler(tuple(stages), NAN, stages[0].current, count)
 
     def at(percent: Array) -> Cooler:
-        return _on_current(module, boundary, percent / 100, t_ambient, r_sink, count)
+        return on_current(module, boundary, percent / 100, t_ambient, r_sink, count)
 
     def shortfall(percent: Array) -> Array:
         return 100 * (voltage - at(percent).voltage) / module.rated.v_max
@@ -123,7 +123,7 @@ def coldest_on_sink(
     """The coldest face that any supply gives; NaN if the sink overheats at all of them."""
 
     def face(share: Array) -> Array:
-        cooler = _on_current(module, Boundary.loaded(q0), share, t_ambient, r_sink, count)
+        cooler = on_current(module, Boundary.loaded(q0), share, t_ambient, r_sink, count)
         t_cold, *_, t_hot = cooler.temperatures
         sound = ~too_hot(cooler.t_face, module.t_max) if within_ratings else t_cold > 0
         return where(module._covers(t_hot) & sound, t_cold, NAN)
@@ -132,7 +132,7 @@ def coldest_on_sink(
     return face(find_minimum(face, 0 * most, most))
 
 
-def _on_current(
+def on_current(
     module: Module, boundary: Boundary, share: Array, t_ambient: Array, r_sink: Array, count: Array
 ) -> Cooler:
     """The balance at that share of the rated current."""
