@@ -19,6 +19,9 @@ def dew_point(celsius, humidity, *kind):
     [
         ((), 0.04 / 0.035 + 0.1),
         (("Styrofoam", 25), 0.04 / 0.031 + 0.04),
+        (("XPS",), 0.04 / 0.031 + 0.1),
+        (("EPS",), 0.04 / 0.0355 + 0.1),
+        (("polystyrene",), 0.04 / 0.0355 + 0.1),
         (("4 mW/(m·K)", "5 W/m²K"), 10.2),
         ((0.02, "1 BTU/(h·ft²·°F)"), 2.17611),
     ],
@@ -26,6 +29,27 @@ def dew_point(celsius, humidity, *kind):
 def test_a_box_is_its_wall_and_the_air_in_series(more, resistance):
     assert call("TEU_BOX_LOAD", *BOX, *more) == pytest.approx(OUTER_AREA * 28 / resistance)
     assert call("TEU_WHY", "TEU_BOX_LOAD", *BOX, *more) == "OK"
+
+
+@pytest.mark.parametrize(
+    ("typed", "mm"),
+    [
+        ('1/4"', 6.35),
+        ("1 1/2 in", 38.1),
+        ("1-1/2”", 38.1),
+        ("1½ inch", 38.1),
+        ("¾″", 19.05),
+        ("3/16in", 4.7625),
+    ],
+)
+def test_inches_come_in_fractions(typed, mm):
+    walls = call("TEU_BOX_LOAD", *BOX[:3], [[typed, mm]], *BOX[4:])[0]
+    assert walls[0] == pytest.approx(walls[1])
+
+
+@pytest.mark.parametrize("typed", ["1/4", "1/2 mm", "11/2 in", "1/0 in", "20-30", "40 x 40"])
+def test_any_other_pair_of_numbers_is_refused(typed):
+    assert "more than one number" in call("TEU_BOX_LOAD", *BOX[:3], typed, *BOX[4:]).reason
 
 
 def test_a_box_with_no_wall_is_a_bare_surface():
@@ -122,8 +146,21 @@ def test_saturated_air_is_at_its_dew_point():
 
 def test_substances():
     assert [value for _, value, _ in call("TEU_SUBSTANCE", "all", "Aluminum")] == [204, 2710, 900]
-    ((known, missing),) = call("TEU_SUBSTANCE", [["k", "specific heat"]], "teflon")
-    assert (known, missing.code, "No specific_heat" in missing.reason) == (0.35, "#NUM!", True)
+    ((known, missing),) = call("TEU_SUBSTANCE", [["k", "specific heat"]], "manganin")
+    assert (known, missing.code, "No specific_heat" in missing.reason) == (22.2, "#NUM!", True)
+
+
+@pytest.mark.parametrize(
+    ("name", "values"),
+    [("ice", [2.3, 920, 2000]), ("Perspex", [0.18, 1180, 1500]), ("teflon", [0.25, 2200, 1000])],
+)
+def test_substances_from_en_12524(name, values):
+    assert [value for _, value, _ in call("TEU_SUBSTANCE", "all", name)] == values
+
+
+@pytest.mark.parametrize("name", ["tin", "lead", "iron", "wood", "oil", "nylon", "mica", "cork"])
+def test_an_unknown_substance_gets_no_far_fetched_hint(name):
+    assert "Did you mean" not in call("TEU_SUBSTANCE", "density", name).reason
 
 
 @pytest.mark.parametrize(
@@ -157,6 +194,7 @@ def test_what_is_refused(case, code, words):
         (("TEU_SUN_LOAD", 0.28, 20), "in cm²"),
         (("TEU_SUN_LOAD", 2800, 20, 35), "hardly insulate"),
         (("TEU_SUN_LOAD", 2800, 20, None, None, 1), "about 1000 W/m²"),
+        (("TEU_SUBSTANCE", "density", "polystyrene"), "solid polystyrene"),
         (("TEU_DEW_POINT", "85 °C", 0.85), "less exact"),
     ],
 )

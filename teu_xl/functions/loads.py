@@ -7,7 +7,7 @@ import numpy as np
 from teu_xl.functions.arguments import units
 from teu_xl.functions.arguments.kinds import Choice, Number, Temperature
 from teu_xl.functions.arguments.shares import Share
-from teu_xl.functions.arguments.substances import SUBSTANCE, Diameter, conductor
+from teu_xl.functions.arguments.substances import POLYSTYRENE, SUBSTANCE, SUBSTANCES, Diameter, conductor
 from teu_xl.functions.core.checks import Checks
 from teu_xl.functions.core.declaration import Topic, declare
 from teu_xl.functions.core.keys import Key, Quantities, what
@@ -252,12 +252,14 @@ def TEU_DEW_POINT(checks: Checks, t_ambient: Array, humidity: Array, kind: str) 
 
 
 @declare(TOPIC, (what(_PROPERTIES), SUBSTANCE), ("specific_heat", "aluminium"))
-def TEU_SUBSTANCE(checks: Checks, name: loads.Substance) -> Quantities:
+def TEU_SUBSTANCE(checks: Checks, name: str) -> Quantities:
     """A property of a common substance at room temperature, in SI units."""
+    if name == POLYSTYRENE:
+        checks.remark('Polystyrene is taken as the foam, EPS. For the plastic, write "solid polystyrene".')
 
     def listed(key: str) -> Callable[[Checks], Array]:
         def read(checks: Checks) -> Array:
-            value = floats(getattr(name, key))
+            value = floats(getattr(SUBSTANCES[name], key))
             checks.require(value > 0, f"No {key} is listed for this substance. Type in its maker's figure.")
             return value
 

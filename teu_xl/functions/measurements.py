@@ -18,7 +18,7 @@ from teu_xl.model.modules.measured import Fit
 
 TOPIC = Topic(57, "An unmarked module")
 _T_RATED = replace(
-    datasheet.FIELDS[4], help="The hot side that the ratings are to be for, in K. Default 300."
+    datasheet.T_RATED_FIELD, help="The hot side that the ratings are to be for, in K. Default 300."
 )
 _DOUBTFUL_MISFIT = 0.04  # of full scale; ordinary instruments stay within it
 _DOUBTFUL_UNCERTAINTY = 0.1

@@ -229,7 +229,7 @@ def test_other_temperatures_are_not_taken_for_the_hot_side():
         "For a load at 5 °C, with 85 °C solder", HEAD + "| Temp (°C) | Hot side (mm)", A + "| 80 | 40"
     )
     assert CATALOGUE.read_record(rows).parts[0].sheet.t_rated == 300
-    assert "'Temp (°C)' is passed over" in why(rows)
+    assert "'Temp (°C)' is ignored" in why(rows)
 
 
 @pytest.mark.parametrize(
@@ -244,6 +244,15 @@ def test_other_temperatures_are_not_taken_for_the_hot_side():
         ("Size (W x L x H), cm", "3*4*0.38", ("", 30, 40, 3.8)),
         ("Dimensions (in)", "1x2x0.1", ("", 25.4, 50.8, 2.54)),
         ("Размеры, мм", "30х40х3,8", ("", 30, 40, 3.8)),
+        ("Size (H x W x L)", "3.8 x 30 x 40", ("", 30, 40, 3.8)),
+        ("Size (H x W x L)", "30 x 40", ("", 30, 40, math.nan)),
+        ("Size (H x W x L)", "40 L x 30 W x 3.8 H", ("", 30, 40, 3.8)),
+        ("Dimensions (cm) [L×W×T]", "4×3×0.38", ("", 30, 40, 3.8)),
+        ("Height x Length x Width (in)", "0.1x2x1", ("", 25.4, 50.8, 2.54)),
+        ("H*W*D, mm", "3.8*30*40", ("", 30, 40, 3.8)),
+        ("Размеры (ДхШхВ), мм", "40х30х3,8", ("", 30, 40, 3.8)),
+        ("Package (L x W x H)", "90x60x20", ("", math.nan, math.nan, math.nan)),
+        ("W | L | H", '1 1/2" | 2 in | 4 ±0.1', ("", 38.1, 50.8, 4)),
         ("L | W | H", "40 | 30 | 3.8", ("", 30, 40, 3.8)),
         ("L | Length of leads | Size", "200 | 150 | 30 × 40 mm", ("", 30, 40, math.nan)),
     ],
@@ -304,7 +313,40 @@ def test_a_detail_that_cannot_be_read_is_passed_over_with_a_caution(title, cell,
     rows = table(f"{HEAD} | {title}", f"{A} | {cell}")
     assert select(rows) == select(table(HEAD, A))
     assert ranked(rows, "all") == ranked(table(HEAD, A), "all")
-    assert re.search(f"{words}.*passed over", why(rows))
+    assert re.search(f"{words}.*ignored", why(rows))
+
+
+SERIES = [(3, 25.7), (3.9, 33.4), (6, 51.4), (8.5, 72), (9, 77.1), (14, 120)]
+
+
+@pytest.mark.parametrize("sideways", [False, True])
+def test_a_rating_that_is_merged_down_serves_each_row_with_a_caution(sideways):
+    rows = table(HEAD, *(f"P{n} | {i_max} | | {q_max} | 67" for n, (i_max, q_max) in enumerate(SERIES)))
+    rows[1][2] = 15.4
+    rows = [list(column) for column in zip(*rows, strict=True)] if sideways else rows
+    read = CATALOGUE.read_record(rows)
+    assert [part.sheet[:4] for part in read.parts] == [(i_max, 15.4, q_max, 67) for i_max, q_max in SERIES]
+    assert re.match("Caution.*P1: v_max is blank.*as if the cells were merged", why(rows))
+
+
+def test_a_merged_rating_brings_its_hot_side():
+    read = CATALOGUE.read_record(table(HEAD + "| Th (°C)", HOT + "| 50", "B | 3 | | 32.8 | |"))
+    assert read.parts[1].sheet[:5] == (3, 17.2, 32.8, 79, 323.15)
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ("B | 6 | | 28.7 | 67",),  # 71 couples, so 8.6 V
+        ("", "B | 6.1 | | 61.4 | 70"),
+        ("B | 6.1 | | |",),
+        ("B | 6.1 | | 61.4 | 70 | 50 °C",),
+    ],
+)
+def test_a_blank_rating_is_not_filled_from_a_row_that_does_not_suit(lines):
+    read = CATALOGUE.read_record(table(HEAD + "| Th", A, *lines))
+    assert ([part.name for part in read.parts], read.doubts) == (["A"], [])
+    assert "v_max is blank" in read.unread[0].reason
 
 
 def test_parts_uses_a_stated_resistance_and_select_does_not():

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import lru_cache, reduce
 from itertools import combinations
 from operator import or_
@@ -10,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from teu_xl.cells import Cell, CellError
-from teu_xl.functions.arguments import tables, units
+from teu_xl.functions.arguments import printed_values, tables, units
 from teu_xl.functions.arguments.cooler import stage_count
 from teu_xl.functions.arguments.kinds import Number, Temperature, out_of_range, unreadable
 from teu_xl.functions.arguments.tables import Heading
@@ -22,23 +23,39 @@ from teu_xl.model.modules.datasheet_fit import Ratings
 from teu_xl.model.modules.module import T_MAX, T_MIN, T_RATED, VOLTS_PER_COUPLE, WORST_MISS, Module
 from teu_xl.model.reliability.lifetime import T_MAX_ORDINARY
 
+T_RATED_FIELD = Temperature(
+    "t_rated",
+    "the hot side that the ratings are for, in K.",
+    optional=True,
+    default=T_RATED,
+    tidy=printed_values.nominal,
+)
 FIELDS = (
-    Number("i_max", "the datasheet's Imax, in A.", units.CURRENT),
-    Number("v_max", "the datasheet's Vmax, in V.", units.VOLTAGE),
-    Number("q_max", "the datasheet's Qmax, in W.", units.POWER),
-    Number("dt_max", "the datasheet's ΔTmax, in K.", units.DIFFERENCE),
-    Temperature("t_rated", "the hot side that the ratings are for, in K.", optional=True, default=T_RATED),
-    Number("couples", "the number of couples.", optional=True, default=math.nan),
-    stage_count(1),
-    Number("r_ac", "the AC resistance, in Ω.", units.RESISTANCE, optional=True, default=math.nan),
+    Number("i_max", "the datasheet's Imax, in A.", units.CURRENT, tidy=printed_values.rating),
+    Number("v_max", "the datasheet's Vmax, in V.", units.VOLTAGE, tidy=printed_values.rating),
+    Number("q_max", "the datasheet's Qmax, in W.", units.POWER, tidy=printed_values.rating),
+    Number("dt_max", "the datasheet's ΔTmax, in K.", units.DIFFERENCE, tidy=printed_values.rating),
+    T_RATED_FIELD,
+    Number("couples", "the number of couples.", optional=True, default=math.nan, tidy=printed_values.nominal),
+    replace(stage_count(1), tidy=printed_values.stage_count),
+    Number(
+        "r_ac",
+        "the AC resistance, in Ω.",
+        units.RESISTANCE,
+        optional=True,
+        default=math.nan,
+        tidy=printed_values.midpoint,
+    ),
     Temperature(
         "t_max",
-        "the hottest that a face may get, in K.",
+        "the maximum operating temperature, in K.",
         coldest_bare=250,
         optional=True,
         default=T_MAX_ORDINARY,
+        tidy=printed_values.upper_end,
     ),
 )
+SIDES = ("width", "length", "height")
 ROW = "{i_max, v_max, q_max, dt_max, [t_rated], [couples], [stages], [r_ac], [t_max]}"
 DOUBTFUL_MISS, DOUBTFUL_SWAP = 0.06, 0.04
 # The factors by which volts per couple, or r_ac, may differ from what the ratings imply.

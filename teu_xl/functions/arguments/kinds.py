@@ -31,16 +31,21 @@ def is_empty(cell: Cell) -> bool:
 
 
 def suggestion(key: str, names: Mapping[str, str]) -> str:
-    """Words that offer the nearest of the names, which are given by their keys."""
-    import difflib  # late, since the first cell waits for every import
+    """Return " Did you mean …?" if one of the names is close to the key, or else "". Names are given by their keys."""
+    import difflib  # imported late, since the first cell waits for every import
 
-    def likeness(other: str) -> tuple[float, int]:
+    def similarity(other: str) -> tuple[float, int]:
         in_place = sum(letter == typed for letter, typed in zip(other, key, strict=False))
         return difflib.SequenceMatcher(None, other, key[:60]).ratio(), in_place
 
-    # One letter in common is no likeness.
-    near = difflib.get_close_matches(key[:60], [other for other in names if len(other) > 1], n=len(names))
-    return f" Did you mean {names[max(near, key=likeness)]}?" if near and len(key) > 1 else ""
+    def is_close(other: str) -> bool:
+        shorter, longer = sorted((other, key), key=len)
+        is_prefix = len(shorter) > 3 and longer.startswith(shorter)
+        # Symbols of one or two letters resemble too many words, as Ti does tin.
+        return is_prefix or (len(other) > 2 and similarity(other)[0] >= 0.75)
+
+    nearest = max(filter(is_close, names), key=similarity, default=None)
+    return f" Did you mean {names[nearest]}?" if nearest else ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,13 +106,17 @@ class Argument(ABC):
 
 @dataclass(frozen=True, eq=False)
 class Number(Argument):
-    """Above zero, unless `zero` allows that or `signed` any number, and at most `most`."""
+    """A number above zero and at most `most`. `zero` also allows 0, and `signed` allows any sign.
+
+    `tidy` rewrites a cell's text before it is read, for example to remove a tolerance.
+    """
 
     measure: Measure = units.COUNT
     zero: bool = False
     most: float = math.inf
     whole: bool = False
     signed: bool = False
+    tidy: Callable[[str], str] = field(default=str, kw_only=True)
 
     @property
     def takes_zero(self) -> bool:
@@ -119,7 +128,7 @@ class Number(Argument):
         return self._refused(number)
 
     def read_text(self, cell: str) -> Hashable:
-        number, has_unit = units.read_quantity(cell, self.measure)
+        number, has_unit = units.read_quantity(self.tidy(cell), self.measure)
         return self.read_converted(number) if has_unit and math.isfinite(number) else self.read(number)
 
     def read_converted(self, number: float) -> Hashable:

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from functools import lru_cache
 
 from teu_xl.cells import Cell, CellError
-from teu_xl.functions.arguments import datasheet, part_names, tables, units
+from teu_xl.functions.arguments import datasheet, part_names, printed_values, units
 from teu_xl.functions.arguments.datasheet import FIELDS, ROW
 from teu_xl.functions.arguments.kinds import Argument, is_empty, unreadable
 from teu_xl.model.modules.catalogue import Part
@@ -52,11 +52,14 @@ class ModuleArgument(Argument):
 
 
 def _is_quantity(cell: Cell) -> bool:
-    """Some part numbers start with a digit too, as in 2 CP 040 065-31-17, but a unit has no more of them."""
-    if not isinstance(cell, str) or tables.number_in(cell) is None:
+    """Tell a rating from a part number that starts with a digit, such as 2 CP 040 065-31-17."""
+    if not isinstance(cell, str):
         return isinstance(cell, float)
-    number_and_unit = units.split_number(cell)
-    return not (number_and_unit and any(map(str.isdigit, number_and_unit[1])))
+    try:
+        number_and_unit = units.split_number(printed_values.midpoint(cell))
+    except units.Unreadable:
+        return False
+    return number_and_unit is not None and not any(map(str.isdigit, number_and_unit[1]))
 
 
 MODULE = ModuleArgument(

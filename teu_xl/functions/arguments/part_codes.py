@@ -21,6 +21,10 @@ _HARMLESS = (
 _TEC = r"(?<![\w.-])(?:TEC[ -]?[1IL]?[ -]?)?(\d{5})(?!\d)"
 # TEC1-7108 is TEC1-07108, but TEC1-1270 has lost a digit at its end.
 _TEC_WITHOUT_ZERO = r"\bTEC1[ -](?!12)(\d{4})(?!\d)"
+_GENERIC = (
+    r"(?<![A-Z\d])TE(?P<series>[CS])(?:[ -]?[1IL][ -]?(?=\d{5})|1[ -](?!12|24)(?=\d{4})|[ -]?(?=\d{5}))"
+    r"(?!000)(?P<couples>\d{2,3})(?!00)(?P<amps>\d\d)(?![.]?\d)"
+)
 _CERAMIC_PLATE = r"\bCP ?(\d)(\.?)(\d?)[ ,-]+(\d+)[ ,-]+(\d+)(?:[ ,-]*(?:[LMT][LMT]|L)(?:-?[12])?\b)?"
 _OPTO = r"\b(H?OT)(\d)(\d)[ ,-]+(\d+)[ ,-]+(F\d[A-Z]?)(?:[ ,-]+\d{4}\b)?(?:[ ,-]+(?:00|11|22|GG)\b)?"
 _STAGES = ("one stage", "two stages", "three stages", "four stages", "five stages", "six stages")
@@ -34,9 +38,14 @@ def in_capitals(text: str) -> str:
     return name if re.search(r"\d,\d+,", name) else re.sub(r"(?<=\d),(?=\d)", ".", name)
 
 
-def is_generic(number: str) -> bool:
+def is_shared(number: str) -> bool:
     """Whether many makers use the number, each for ratings of their own."""
     return number.startswith(("TEC1-", "TEC2-", "TES1-"))
+
+
+def generic_number(name: str) -> re.Match[str] | None:
+    """Find a number such as TEC1-12703 or TES1-7102, whose digits give the `couples` and the `amps`."""
+    return re.search(_GENERIC, name)
 
 
 def spellings(name: str) -> Iterator[tuple[str, tuple[str, ...]]]:

@@ -4,13 +4,15 @@ import re
 from functools import cache, lru_cache
 
 from teu_xl.functions.arguments import part_codes
-from teu_xl.functions.arguments.datasheet import ROW
+from teu_xl.functions.arguments.datasheet import ROW, SIDES
 from teu_xl.functions.arguments.units import Unreadable, name_key, quoted
 from teu_xl.model.modules import catalogue
 from teu_xl.model.modules.catalogue import GRADES, Part
+from teu_xl.model.modules.generic import generic_datasheet
 
 _GRADE = rf"(?:{'|'.join(GRADES)})"
-_SIZE = r"(\d+(?:\.\d+)?) ?(?:MM)? ?[X×*] ?(\d+(?:\.\d+)?)(?: ?(?:MM)? ?[X×*] ?\d+(?:\.\d+)?)?(?: ?MM)?"
+_SIZE = r"(\d+(?:\.\d+)?) ?(?:MM)? ?[X×*] ?(\d+(?:\.\d+)?)(?: ?(?:MM)? ?[X×*] ?(\d+(?:\.\d+)?))?(?: ?MM)?"
+_GENERIC = "GENERIC"
 _SIZE_SLACK = 1.0  # mm
 _WAY_OUT = f"For any other module give a row from its datasheet: {ROW}."
 
@@ -43,13 +45,43 @@ def _by_number() -> dict[str, list[Part]]:
 def find(text: str) -> Part:
     """The part, with the cautions that this way of naming it calls for."""
     if part := _by_name().get(_key(text)):
-        return _of_any_maker(part) if part_codes.is_generic(part.name) else part
+        return _of_any_maker(part) if part_codes.is_shared(part.name) else part
     name = part_codes.in_capitals(text)
+    generic = part_codes.generic_number(name)
+    if generic and _GENERIC in name:
+        return _generic_part(generic)
     for spelling, doubts in part_codes.spellings(name):
         if found := _split(spelling):
             part = _described(*found)
             return part._replace(doubts=(*part.doubts, *doubts))
-    raise Unreadable(f"which is not in the catalogue.{part_codes.told(name)} {_WAY_OUT}")
+    if generic:
+        raise Unreadable(
+            f'which is not in the catalogue. For an estimate from the number, write "{_generic_name(generic)}": '
+            f"one stage and {int(generic['couples'])} couples, for about {int(generic['amps'])} A. "
+            f"For a better result give a row from its datasheet: {ROW}."
+        )
+    hint = ' "generic" goes only with a number such as TEC1-12703 or TES1-12703.' if _GENERIC in name else ""
+    raise Unreadable(f"which is not in the catalogue.{part_codes.told(name)}{hint} {_WAY_OUT}")
+
+
+def _generic_name(number: re.Match[str]) -> str:
+    return f"generic TE{number['series']}1-{number['couples']:0>3}{number['amps']}"
+
+
+def _generic_part(number: re.Match[str]) -> Part:
+    """Estimate a part from its number. A size beside the number becomes the part's size."""
+    words = f"{number.string[: number.start()]} {number.string[number.end() :]}".replace(_GENERIC, " ")
+    _, sizes, grades = _descriptions(words)
+    sheet = generic_datasheet(float(number["couples"]), float(number["amps"]))
+    name = _generic_name(number)
+    doubt = (
+        f"The ratings of {name} are estimated from its number: Imax {sheet.i_max:g} A, Vmax {sheet.v_max:.3g} V, "
+        f"Qmax {sheet.q_max:.3g} W and ΔTmax {sheet.dt_max:g} K at 25 °C. A real part may take a quarter "
+        "more or less power, so get its datasheet before you order."
+    )
+    sides = {side: float(size) for side, size in zip(SIDES, sizes[0] if sizes else (), strict=False) if size}
+    part = Part(name, sheet, source="estimated from the part number", doubts=(doubt,))._replace(**sides)
+    return _in_grade(part, grades) if grades else part
 
 
 def _split(name: str) -> tuple[list[Part], str] | None:
@@ -62,8 +94,8 @@ def _split(name: str) -> tuple[list[Part], str] | None:
     return None
 
 
-def _described(parts: list[Part], words: str) -> Part:
-    """The one that suits the maker, size and grade among the words. Any unknown word may mark another part."""
+def _descriptions(words: str) -> tuple[list[set[str]], list[tuple[str, ...]], set[str]]:
+    """Return the makers, sizes and grades in the words around a number. An unknown word may mark another part."""
     words = re.sub(r"HT[ (-]*(?=\d)", " HT", words)
     makers, words = part_codes.makers_in(words)
     sizes, grades = re.findall(_SIZE, words), set(re.findall(_GRADE, words))
@@ -72,6 +104,12 @@ def _described(parts: list[Part], words: str) -> Part:
         raise Unreadable(
             f"in which {quoted(unknown)} is unknown and may mark another part. Leave it out if it does not. {_WAY_OUT}"
         )
+    return makers, sizes, grades
+
+
+def _described(parts: list[Part], words: str) -> Part:
+    """Return the part that suits the maker, size and grade in the words around its number."""
+    makers, sizes, grades = _descriptions(words)
     parts = [part for part in parts if all(part.maker in each for each in makers)]
     if not parts:
         raise Unreadable(f"but the catalogue has that number only from another maker. {_WAY_OUT}")
@@ -79,12 +117,12 @@ def _described(parts: list[Part], words: str) -> Part:
     if not part:
         size = f"{parts[0].width:g} × {parts[0].length:g} mm"
         raise Unreadable(f"but the catalogue's part of that number is {size}, so it is another. {_WAY_OUT}")
-    part = _of_any_maker(part) if part_codes.is_generic(_number(part)) and not makers else part
+    part = _of_any_maker(part) if part_codes.is_shared(_number(part)) and not makers else part
     return _in_grade(part, grades) if grades else part
 
 
-def _has_size(part: Part, size: tuple[str, str]) -> bool:
-    sides = zip(sorted(map(float, size)), sorted((part.width, part.length)), strict=True)
+def _has_size(part: Part, size: tuple[str, ...]) -> bool:
+    sides = zip(sorted(map(float, size[:2])), sorted((part.width, part.length)), strict=True)
     return not any(abs(said - own) > _SIZE_SLACK for said, own in sides)
 
 

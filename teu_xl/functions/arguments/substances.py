@@ -17,10 +17,12 @@ CONDUCTIVITY = Measure(
     },
 )
 _OTHER_NAMES = {
+    "acrylic": ("PMMA", "Plexiglas", "plexiglass", "Perspex"),
     "alumina": ("Al2O3",),
     "aluminium": ("aluminum", "Al"),
     "copper": ("Cu",),
     "ethylene glycol": ("glycol",),
+    "expanded polystyrene": ("EPS", "EPS foam", "Styropor"),
     "glass wool": ("fibreglass insulation", "fiberglass insulation"),
     "gold": ("Au",),
     "mild steel": ("steel", "carbon steel"),
@@ -31,17 +33,19 @@ _OTHER_NAMES = {
     "silicon": ("Si",),
     "silver": ("Ag",),
     "stainless steel": ("stainless",),
-    "Styrofoam": ("polystyrene foam", "XPS"),
+    "Styrofoam": ("polystyrene foam", "extruded polystyrene", "XPS", "XPS foam"),
     "thermal grease": ("grease", "thermal paste"),
     "titanium": ("Ti",),
 }
-_SPELLINGS = {name: _OTHER_NAMES.get(name, ()) for name in loads.substances()}
+# It has a name of its own so that TEU_SUBSTANCE can warn that it may also mean the solid plastic.
+POLYSTYRENE = "polystyrene"
+SUBSTANCES = loads.substances() | {POLYSTYRENE: loads.substances()["expanded polystyrene"]}
+_SPELLINGS = {name: _OTHER_NAMES.get(name, ()) for name in sorted(SUBSTANCES, key=str.lower)}
 
 SUBSTANCE = Choice(
     "name",
     'The substance, such as "aluminium", "copper", "stainless steel", "water" or "polyurethane foam".',
     _SPELLINGS,
-    loads.substances().__getitem__,
 )
 
 
@@ -51,10 +55,10 @@ def conductor(name: str, default: str) -> Choice:
         name,
         f"A substance that TEU_SUBSTANCE knows, or a conductivity in W/(m·K). Default {default}.",
         _SPELLINGS,
-        lambda substance: loads.substances()[substance].conductivity,
+        lambda substance: SUBSTANCES[substance].conductivity,
         Number(name, "a conductivity in W/(m·K)", CONDUCTIVITY),
         optional=True,
-        default=loads.substances()[default].conductivity,
+        default=SUBSTANCES[default].conductivity,
     )
 
 

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from teu_xl.cells import Cell, CellError
@@ -94,14 +96,12 @@ def with_units(headings: Sequence[Heading], row: list[Cell]) -> list[Heading]:
 
 
 def read_field(argument: Argument, row: list[Cell], heading: Heading) -> object:
-    """The row's cell under that heading. A cell's own unit overrides the heading's."""
+    """Read the row's cell under that heading. A cell's own unit overrides the heading's."""
     cell = row[heading.position] if heading.position < len(row) else None
-    left_out = argument.optional and is_empty(cell)
-    if heading.unit and isinstance(argument, Number) and argument.measure.unit and not left_out:
-        if isinstance(cell, float):
-            cell = f"{cell!r} {heading.unit}"
-        elif isinstance(cell, str) and _is_bare_number(cell):
-            cell = f"{cell} {heading.unit}"
+    has_unit = heading.unit and not (argument.optional and is_empty(cell))
+    if has_unit and isinstance(argument, Number) and (number := _bare_number(argument, cell)):
+        # Tidying could remove the heading's words, and "Th (max)" is not a hot side in kelvin.
+        return _without_tidying(argument).read(f"{number} {heading.unit}")
     return argument.read(cell)
 
 
@@ -109,9 +109,20 @@ def in_row(error: CellError, argument: str, number: int, line: str = "Row") -> C
     return CellError(error.code, f"{line} {number} of {argument}: {error.reason}")
 
 
-def _is_bare_number(cell: str) -> bool:
+def _bare_number(argument: Number, cell: Cell) -> str:
+    """Return the cell as text if it is a number that could have a unit but has none, or else ""."""
+    if not argument.measure.unit:
+        return ""
+    if not isinstance(cell, str):
+        return repr(cell) if isinstance(cell, float) else ""
     try:
-        parts = units.split_number(cell)
+        text = argument.tidy(cell)
+        parts = units.split_number(text)
     except Unreadable:
-        return False
-    return parts is not None and not parts[1]
+        return ""
+    return text.strip() if parts and not parts[1] else ""
+
+
+@lru_cache(maxsize=64)
+def _without_tidying(argument: Number) -> Number:
+    return argument if argument.tidy is str else replace(argument, tidy=str)

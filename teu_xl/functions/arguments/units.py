@@ -15,7 +15,7 @@ class Unreadable(Exception):
 
 # Cyrillic letters that look like the Latin ones in units and names.
 _LOOKALIKES = str.maketrans("АВСЕКМТаесмкх", "ABCEKMTaecmkx")
-_DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-"))
+_PUNCTUATION = str.maketrans(dict.fromkeys("‐‑‒–—−", "-") | {"⁄": "/"})
 _SUPERSCRIPTS = "[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+"
 # These patterns are compiled on first use: most cells hold numbers, not text.
 _QUANTITY = r"""(?xs)(?P<sign>[-+]?)\ ?
@@ -26,13 +26,17 @@ _QUANTITY = r"""(?xs)(?P<sign>[-+]?)\ ?
 _PLAIN = r"[0-9]*[.,]?[0-9]*"
 _GROUPED = r"(?P<whole>[1-9][0-9]{0,2}(?P<mark>[ ,.'’])[0-9]{3}(?:(?P=mark)[0-9]{3})*)(?P<rest>[.,][0-9]+)?"
 _AMBIGUOUS = r"[1-9][0-9]{0,2},[0-9]{3}"
-_LONGEST = 200
+_INCH = "in inch inches \" ″ ′′ ” ''"
+# Elsewhere a slash separates two values, as in "50/57 W", so only inches come in fractions.
+_FRACTION = r"(?:(?P<whole>[0-9]+)[ -])?(?P<top>[0-9]+) ?/ ?(?P<bottom>2|4|8|16|32|64) ?(?P<unit>\D+)"
+_SECOND_NUMBER = r"(?:[-+/~±x×÷]|\.\.|to\b)[-/ ]*[0-9]|[0-9]+/[0-9]"
+LONGEST_TEXT = 200  # characters; longer text is not a number
 
 
 def plain(text: str) -> str:
-    # Folding alone would turn 10⁴ into 104.
-    raised = re.sub(_SUPERSCRIPTS, lambda match: "^" + match[0], text)
-    folded = unicodedata.normalize("NFKC", raised.replace("º", "°").replace("˚", "°")).translate(_DASHES)
+    # Normalising alone would turn 10⁴ into 104, and 1½ into 11/2.
+    marked = re.sub("[¼-¾⅛-⅞]", r" \g<0>", re.sub(_SUPERSCRIPTS, r"^\g<0>", text))
+    folded = unicodedata.normalize("NFKC", marked.replace("º", "°").replace("˚", "°")).translate(_PUNCTUATION)
     return " ".join("".join(letter for letter in folded if unicodedata.category(letter) != "Cf").split())
 
 
@@ -99,7 +103,7 @@ LENGTH = Measure(
         "cm см": 10,
         "m": 1e3,
         "µm мкм": 1e-3,
-        'in inch inches " ″ ′′': 25.4,
+        _INCH: 25.4,
         "ft foot feet": 304.8,
         "mil mils thou": 0.0254,
     },
@@ -124,12 +128,25 @@ MERIT = Measure("1/K", {"1/K /K K^-1": 1, "1e-3/K 10^-3/K 10^-3·1/K 10^-3·K^-1
 
 def split_number(text: str) -> tuple[float, str] | None:
     """The number that the text starts with, and what follows it. None if it starts with no number."""
-    match = re.fullmatch(_QUANTITY, plain(text)) if len(text) <= _LONGEST else None
+    text = plain(text) if len(text) <= LONGEST_TEXT else ""
+    match = re.fullmatch(_QUANTITY, text)
     if not match:
         return None
+    if "/" in text and (inches := _fraction_of_inches(text)):
+        return inches, "in"
     exponent = match["power"] or match["exponent"] or match["times"] or "0"
     digits = _decimal(match["digits"] or "1", scientific=exponent != "0")
     return float(f"{match['sign']}{digits}e{exponent}"), match["unit"].strip()
+
+
+def _fraction_of_inches(text: str) -> float | None:
+    """Read text such as 1/4" or 1 1/2 in."""
+    match = re.fullmatch(_FRACTION, text)
+    if not match or unit_key(match["unit"]) not in _INCH.split():
+        return None
+    fraction = int(match["top"]) / int(match["bottom"])
+    # 11/2 in is more likely 1 1/2 in that has lost its space.
+    return int(match["whole"] or 0) + fraction if fraction < 1 else None
 
 
 def _decimal(digits: str, scientific: bool) -> str:
@@ -153,6 +170,9 @@ def read_quantity(text: str, measure: Measure) -> tuple[float, bool]:
     number, unit = parts
     if not unit:
         return number, False
+    if re.match(_SECOND_NUMBER, unit):
+        inches = ', or inches such as "1 1/2 in"' if measure is LENGTH else ""
+        raise Unreadable(f"which is more than one number. Give a single value{inches}.")
     factor, zero = measure.converter(unit)
     return number * factor + zero, True
 

@@ -15,6 +15,7 @@ from teu_xl.functions.arguments.tables import Heading
 from teu_xl.functions.arguments.units import quoted
 from teu_xl.model.modules import catalogue
 from teu_xl.model.modules.catalogue import Part, PartBatch
+from teu_xl.model.modules.module import T_RATED
 
 _REQUIRED = ("part", *RATINGS)
 _MOST_NAMED = 30  # rows in one message
@@ -80,12 +81,17 @@ class CatalogueArgument(Argument):
         body = [(number, row) for number, row in lines[header.main :] if row not in titles]
         stated = header.hot_sides or hot_sides.in_notes(notes)
         reader, parts, unread = RowReader(header, hot_sides.agreed(stated)), [], []
+        part_rows: dict[int, list[Cell]] = {}
         for number, row in body:
             if tables.is_note(row) or tables.is_total(row) or not reader.has_ratings(row):
                 continue
-            part = reader.read(row, f"{line.lower()} {number}")
+            default_name = f"{line.lower()} {number}"
+            if number - 1 in part_rows and not _is_sum(row, parts, header):
+                row = reader.unmerged(row, part_rows[number - 1], default_name)
+            part = reader.read(row, default_name)
             if isinstance(part, Part):
                 parts.append(part)
+                part_rows[number] = row
             elif header.is_like(row):
                 # The rows under it may have other columns or units.
                 error = unreadable("This is a second header, unlike the first. Give one table at a time.")
@@ -130,8 +136,8 @@ def _unread_temperature(header: Header, lines: Lines) -> list[str]:
         return []
     title = str(lines[header.main][1][header.headings["temperature"].position] or "T")
     return [
-        f"The column {quoted(title)} is passed over, so the ratings count as at "
-        f"{hot_sides.T_RATED.default:g} K. If it gives their hot side, head it t_rated."
+        f"The column {quoted(title)} is ignored, so the ratings are taken to be at "
+        f"{T_RATED:g} K. If it gives their hot side, head it t_rated."
     ]
 
 

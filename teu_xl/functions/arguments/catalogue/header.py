@@ -6,7 +6,8 @@ from teu_xl.cells import Cell
 from teu_xl.functions.arguments import tables, units
 from teu_xl.functions.arguments.catalogue import hot_sides
 from teu_xl.functions.arguments.catalogue.cells import COLUMNS
-from teu_xl.functions.arguments.catalogue.titles import BY_LETTER, RATINGS, SIDES, Title, read_titles
+from teu_xl.functions.arguments.catalogue.titles import BY_LETTER, RATINGS, SIDE_LETTERS, Title, read_titles
+from teu_xl.functions.arguments.datasheet import SIDES
 from teu_xl.functions.arguments.kinds import is_empty
 from teu_xl.functions.arguments.tables import Heading
 from teu_xl.model.modules.module import T_RATED
@@ -28,6 +29,7 @@ class Header(NamedTuple):
     headings: dict[str, Heading]
     hot_sides: list[str]
     twice: list[str]
+    size_order: str
 
     @property
     def missing(self) -> list[str]:
@@ -115,7 +117,8 @@ def _header(titles: dict[int, list[Title]], main: int) -> Header:
         if not (name in lone and title.rank == BY_LETTER)
     }
     stated = [side for name in RATINGS for _, title in columns.get(name, ()) for side in title.hot_sides]
-    return Header(sorted(titles), main, headings, stated, twice)
+    order = next((title.size_order for _, title in columns.get("size", ())), "")
+    return Header(sorted(titles), main, headings, stated, twice, order or SIDE_LETTERS)
 
 
 def _precedence(title: Title) -> tuple[bool, int]:
@@ -159,7 +162,8 @@ def _stacked(cells: tuple[Title, ...]) -> Title:
     if cells[top].name in (*RATINGS, "t_rated") and not unit and not cells[top].unit:
         unit = next(filter(None, below), "")  # an unknown one, for which each row is refused
     stated = tuple(side for cell in cells for side in cell.hot_sides)
-    return cells[top]._replace(unit=unit or cells[top].unit, hot_sides=stated)
+    order = max(cell.size_order for cell in cells)
+    return cells[top]._replace(unit=unit or cells[top].unit, hot_sides=stated, size_order=order)
 
 
 def _at_one_hot_side(columns: Columns) -> Columns:

@@ -4,10 +4,9 @@ import re
 from collections.abc import Hashable, Sequence
 
 from teu_xl.cells import Cell
-from teu_xl.functions.arguments.datasheet import FIELDS
+from teu_xl.functions.arguments.datasheet import T_RATED_FIELD
 from teu_xl.functions.arguments.kinds import is_empty, unreadable
 
-T_RATED = FIELDS[4]
 _DEGREES = r"(?P<degrees>(?:(?<=[ =@])[-−])?(?<![0-9])[0-9]+(?:[.,][0-9]+)?\s*(?:[°º˚]?\s*[CСKКF]\b|℃))"
 _HOT_SIDE = (
     r"(?<![a-zа-я])(?:[tт][ _]?(?:h(?:ot)?|г(?:ор)?)|t_rated|hot[ -]side(?: temp(?:erature)?)?"
@@ -43,7 +42,7 @@ def in_notes(notes: list[list[Cell]]) -> list[str]:
 
 def agreed(stated: Sequence[str], where: str = "table") -> Hashable:
     """The one temperature that these words give, None if there are none, or an error."""
-    hot_sides = dict.fromkeys(map(T_RATED.read, stated))
+    hot_sides = dict.fromkeys(map(T_RATED_FIELD.read, stated))
     if len(hot_sides) > 1:
         return unreadable(
             f"The {where} names several hot sides: {', '.join(dict.fromkeys(stated))}. "

@@ -10,7 +10,7 @@ from teu_xl.functions.arguments import tables
 from teu_xl.functions.arguments.catalogue import hot_sides
 
 RATINGS = ("i_max", "v_max", "q_max", "dt_max")
-SIDES = ("width", "length", "height")
+SIDE_LETTERS = "WLH"
 
 
 def _pairs(first: str, second: str) -> str:
@@ -58,7 +58,9 @@ _AFTER_WORDS = 1000  # the rank of a symbol that follows other words, as in "Coo
 _SYMBOL = r"(?i)[^@/]*?(?<!\bat)(?<!\bper)(?<!\bпри)[\s,(]+((?:[IUV]|Qc?|[Δd]T) ?max\b.*)"
 _CONDITION = rf"(?i){hot_sides.AT}?\s*\b(?:[Δd]T|Qc?|I)\s*=\s*(?:0\b(?:\s*(?:°?[CK]|W)\b)?|Imax)"
 _FOOTNOTE_OR_AT = r"(?i)\([1-9]\)|[*†‡¹²³⁴]|(?<=max)[1-9]\b|(?:@|\bat)\s*(?:Th|Imax|ΔTmax)\b"
-_SIDES_IN_ONE = r"(?i)(?:(?:size|dimensions?)\W*)?\b[LW] ?[x×*] ?[LW](?: ?[x×*] ?H)?\b\)?"
+_SIDE = r"(?:W(?:idth)?|L(?:ength)?|H(?:eight)?|T(?:hickness)?|D(?:epth)?|[ДШВ])"
+_SIDES_IN_ONE = rf"(?i)\b(?P<first>{_SIDE}) ?[xх×*] ?(?P<second>{_SIDE})(?: ?[xх×*] ?(?P<third>{_SIDE}))?\b"
+_SIDE_SYNONYMS = str.maketrans("TДШВ", "HLWH")
 _DELTAS = str.maketrans("∆△", "ΔΔ")
 
 
@@ -69,6 +71,7 @@ class Title(NamedTuple):
     unit: str = ""
     hot_sides: tuple[str, ...] = ()
     rank: int = 0
+    size_order: str = ""  # the order of the sides in a column of sizes, such as "HWL"
 
 
 def read_titles(row: list[Cell]) -> list[Title]:
@@ -78,7 +81,14 @@ def read_titles(row: list[Cell]) -> list[Title]:
 @lru_cache(maxsize=1024)
 def _read_title(cell: str) -> Title:
     words, stated = hot_sides.split_title(re.sub(_CONDITION, " ", " ".join(cell.translate(_DELTAS).split())))
-    words = " ".join(re.sub(_FOOTNOTE_OR_AT, " ", re.sub(_SIDES_IN_ONE, "size", words)).split())
+    if sides := re.search(_SIDES_IN_ONE, words):
+        name, unit, rank = _named(re.sub(r"[\s,()\[\]]+", " ", words.replace(sides[0], " ")).strip())
+        if name == "size" or not words[: sides.start()].strip("( "):
+            unit = unit if name == "size" else words[sides.end() :]
+            return Title(
+                "size", re.sub(r"^in (?=\S)", "", unit.strip(" ,;()[]*")), stated, rank, _size_order(sides)
+            )
+    words = " ".join(re.sub(_FOOTNOTE_OR_AT, " ", words).split())
     name, unit, rank = _named(words)
     if symbol := re.fullmatch(_SYMBOL, words):
         meant, own_unit, _ = _named(symbol[1])
@@ -86,6 +96,16 @@ def _read_title(cell: str) -> Title:
         if name in ("", meant):
             name, unit, rank = meant, own_unit, rank if name else _AFTER_WORDS
     return Title(name, (unit if name else words).strip(" ,;()[]"), stated, rank)
+
+
+def _size_order(sides: re.Match[str]) -> str:
+    """Return the letters W, L and H in the order of a title such as "H x W x L", or "" if it does not tell."""
+    letters = "".join(side[0] for side in sides.groups() if side).upper().translate(_SIDE_SYNONYMS)
+    if len(letters) == 2:
+        letters += "H"
+    # A depth is whichever side the title does not name otherwise.
+    letters = letters.replace("D", "".join(set(SIDE_LETTERS) - set(letters)))
+    return letters if sorted(letters) == sorted(SIDE_LETTERS) else ""
 
 
 def _named(words: str) -> tuple[str, str, int]:
