@@ -1,6 +1,8 @@
 """TEU_LIFE and TEU_AGEING_T, as they are typed. tests/model/test_life.py holds the laws behind them."""
 
+import itertools
 import math
+import re
 import subprocess
 import sys
 
@@ -35,7 +37,43 @@ def test_worked_cases(t_face, cycles, swing, hours, cause):
     case = {"rate": "40 FIT", "t_face": t_face, "cycles": cycles, "swing": swing}
     assert life([["B10", "median", "mttf"]], **case) == [pytest.approx(hours, rel=2e-6)]
     assert life("life_years", **case) == pytest.approx(hours[0] / YEAR, rel=2e-6)
-    assert (life("cause", **case), why(**case)) == (cause, "OK")
+    assert (life("cause", **case), why("cause", **case)) == (cause, "OK")
+
+
+@pytest.mark.parametrize("key", ["life", "life_years", "life_low_years", "median", "mttf"])
+def test_a_life_past_30_years_is_more_than_any_maker_promises(key):
+    for t_face in range(275, 345, 5):
+        years = life(key, 0, t_face) / (1 if key.endswith("years") else YEAR)
+        assert ("no maker promises so long" in why(key, 0, t_face)) == (years > 30)
+
+
+def test_a_modules_life_past_30_years_has_the_same_caution():
+    case = ("TEC1-12706", 1, "10 °C", "25 °C")
+    assert call("TEU_MODULE", "life_years", *case) > 30
+    assert "no maker promises so long" in call("TEU_WHY", "TEU_MODULE", "life_years", *case)
+
+
+def test_an_mtbf_that_wear_out_makes_far_too_hopeful_stays_but_says_so():
+    case = ("Frost-74", 15, "5 °C", "30 °C", 0.3)
+    assert call("TEU_HOLD", "MTBF", *case) == pytest.approx(21e6, rel=0.03)
+    words = call("TEU_WHY", "TEU_HOLD", "MTBF", *case)
+    assert float(re.search(r"With wear-out it is about (\d+) h", words)[1]) == pytest.approx(349_000, abs=500)
+    labels = [label for label, _, _ in call("TEU_HOLD", "all", *case) if "random failures only" in label]
+    assert [label.rpartition(" ")[2] for label in labels] == ["(lambda)", "(fit)", "(mttf)", "(survival)"]
+
+
+@pytest.mark.parametrize(
+    ("key", "badness"), [("mttf", lambda x: 1 / x), ("fit", lambda x: x), ("survival", lambda x: 1 - x)]
+)
+def test_the_wear_out_caution_comes_at_a_factor_of_three(key, badness):
+    seen = set()
+    for lambda0, hours in itertools.product((3e-8, 3e-7, 1e-5), (1e3, 5e4, 2e5)):
+        case = ("Frost-74", 30, "5 °C", "30 °C", 0.15, 2, 0, lambda0, hours)
+        ((alone, rate, t_face),) = call("TEU_HOLD", [[key, "lambda", "t_face"]], *case)
+        hopeful = badness(life(key, rate, t_face, hours=hours, count=2)) > 3 * badness(alone)
+        assert ("With wear-out" in call("TEU_WHY", "TEU_HOLD", key, *case)) == hopeful
+        seen.add(hopeful)
+    assert seen == {True, False}
 
 
 def test_the_cause_follows_each_cell_of_a_range():

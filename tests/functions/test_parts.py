@@ -113,8 +113,8 @@ def test_a_job_out_of_reach_is_told_the_coldest_that_any_part_holds_within_its_r
 
 
 def test_a_life_beyond_any_test_is_cautioned():
-    assert "over 100 years" in call("TEU_WHY", "TEU_PARTS", "part", 5, "-20 °C", "10 °C", 0.05)
-    assert "over 100 years" in call("TEU_WHY", "TEU_LIFE", "life_years", 0, "10 °C")
+    assert "over 30 years" in call("TEU_WHY", "TEU_PARTS", "part", 5, "-20 °C", "10 °C", 0.05)
+    assert "over 30 years" in call("TEU_WHY", "TEU_LIFE", "life_years", 0, "10 °C")
 
 
 @pytest.mark.parametrize(

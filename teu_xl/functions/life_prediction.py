@@ -19,7 +19,7 @@ from teu_xl.functions.core.checks import Checks
 from teu_xl.functions.core.cooler_keys import LIFE_KEYS, LOW_LIFE_KEY, WHOLE_KEYS
 from teu_xl.functions.core.declaration import Topic, declare
 from teu_xl.functions.core.keys import Key, Quantities, what
-from teu_xl.functions.messages.cautions import long_life
+from teu_xl.functions.messages.life import long_life
 from teu_xl.model.arrays import ZERO, Array, Words, pick
 from teu_xl.model.equations import HOURS_A_YEAR, ZERO_CELSIUS
 from teu_xl.model.reliability import lifetime as life
@@ -31,7 +31,7 @@ _KEYS = {
     **LIFE_KEYS,
     **MEDIAN_KEY,
     "mttf": WHOLE_KEYS["mttf"]._replace(label="Mean time to failure"),
-    "survival": WHOLE_KEYS["survival"]._replace(label="Chance of no failure P"),
+    "survival": WHOLE_KEYS["survival"]._replace(label="Survival probability P"),
     "fit": Key("Failures per 10⁹ h, as a mean over the service life", "FIT"),
     "cause": Key("Main cause of failure"),
     **LOW_LIFE_KEY,
@@ -115,14 +115,14 @@ def TEU_LIFE(
 
     def low_years(checks: Checks) -> Array:
         low = life.lifetime(rate, t_face, count, cycles_per_day, swing, *low_estimate(ageing, cycling))
-        return _b10(checks, low) / HOURS_A_YEAR
+        return _with_caution(checks, low.life) / HOURS_A_YEAR
 
     return Quantities(
         {
-            "life": lambda checks: _b10(checks, lifetime),
-            "life_years": lambda checks: _b10(checks, lifetime) / HOURS_A_YEAR,
-            "median": lambda _: lifetime.median,
-            "mttf": lambda _: lifetime.mean,
+            "life": lambda checks: _with_caution(checks, lifetime.life),
+            "life_years": lambda checks: _with_caution(checks, lifetime.life) / HOURS_A_YEAR,
+            "median": lambda checks: _with_caution(checks, lifetime.median),
+            "mttf": lambda checks: _with_caution(checks, lifetime.mean),
             "survival": lambda _: lifetime.survival(hours),
             "fit": lambda _: 1e9 * lifetime.mean_rate(hours),
             "cause": lambda checks: _cause(checks, lifetime),
@@ -197,8 +197,7 @@ def _caution_cycles(checks: Checks, cycles_per_day: Array, swing: Array, cycling
     )
 
 
-def _b10(checks: Checks, lifetime: life.Lifetime) -> Array:
-    hours = lifetime.life
+def _with_caution(checks: Checks, hours: Array) -> Array:
     long_life(checks, hours)
     return hours
 

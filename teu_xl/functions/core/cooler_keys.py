@@ -1,4 +1,4 @@
-"""The keys that every cooler has, and how each is read off it."""
+"""The result keys that every cooler has, and how each is calculated."""
 
 import re
 from collections.abc import Callable, Hashable, Mapping
@@ -9,6 +9,7 @@ from teu_xl.functions.arguments.units import name_key
 from teu_xl.functions.core.checks import Checks
 from teu_xl.functions.core.keys import Key, Quantities, What, what
 from teu_xl.functions.messages import cautions
+from teu_xl.functions.messages.life import long_life
 from teu_xl.model.arrays import Array, floats
 from teu_xl.model.cascades import MOST_STAGES
 from teu_xl.model.cooler import Cooler, Stage
@@ -30,17 +31,17 @@ WHOLE_KEYS = {
     "current": Key("Current", "A", ("I", "Iop")),
     "voltage": Key("Voltage", "V", ("U", "V", "Vin", "Vop")),
     "power": Key("Electric power", "W", ("W", "Pin", "Qin")),
-    "q_hot": Key("Heat given off", "W", ("Qh",)),
+    "q_hot": Key("Heat rejected", "W", ("Qh",)),
     "cop": Key("Coefficient of performance", "", ("E",)),
     "lambda_rel": Key("Relative failure rate λ/λ0", "", ("λ/λ0",)),
-    "lambda": Key("Failure rate λ", "1/h", ("failure rate",)),
-    "fit": Key("Failures per 10⁹ h", "FIT"),
-    "mttf": Key("Mean time to failure", "h", ("MTBF",)),
-    "survival": Key("Chance of no failure P", "", ("P", "reliability")),
+    "lambda": Key("Failure rate λ, random failures only", "1/h", ("failure rate",)),
+    "fit": Key("Failures per 10⁹ h, random failures only", "FIT"),
+    "mttf": Key("Mean time to failure, random failures only", "h", ("MTBF",)),
+    "survival": Key("Survival probability P, random failures only", "", ("P", "reliability")),
 }
 LIFE_KEYS = {
-    "life": Key("Life, until a tenth have failed", "h", ("B10", "L10", "lifetime")),
-    "life_years": Key("Life, until a tenth have failed", "years", ("years",)),
+    "life": Key("B10 life, by which 10% have failed", "h", ("B10", "L10", "lifetime")),
+    "life_years": Key("B10 life, by which 10% have failed", "years", ("years",)),
 }
 COOLER_KEYS = STAGE_KEYS | WHOLE_KEYS | LIFE_KEYS
 
@@ -50,7 +51,7 @@ L_S_KEY = {"l_s": Key("Leg length over cross-section", "1/cm", ("l/s",))}
 T_COLD_KEY = {"t_cold": Key("Cold side", "K", ("T0", "Tc"))}
 T_HOT_KEY = {"t_hot": Key("Hot side", "K", ("Th",))}
 DT_KEY = {"dt": Key("Temperature difference", "K", ("ΔT", "delta T"))}
-Q0_KEY = {"q0": Key("Heat lifted", "W", ("Qc", "q_cold", "Pc"))}
+Q0_KEY = {"q0": Key("Heat pumped", "W", ("Qc", "q_cold", "Pc"))}
 RATIO_KEY = {"couples_ratio": Key("Couples of stage 2 over stage 1", "", ("n2/n1",))}
 
 _OF_STAGE: dict[str, Callable[[Stage], Array]] = {
@@ -81,7 +82,7 @@ ROWS_OF_EACH_STAGE = (*STAGE_KEYS, "couples", "voltage", "power", "lambda")
 
 
 class StagedWhat(What):
-    """Also reads a key of a cooler with a stage's number after it."""
+    """A `what` argument that also takes a key with a stage number after it, such as b2."""
 
     def read_text(self, cell: str) -> Hashable:
         key = name_key(cell)
@@ -106,7 +107,7 @@ def staged_what(keys: Mapping[str, Key]) -> What:
 
 
 class CoolerQuantities(Quantities):
-    """A cooler's quantities, each worked out when asked for. `values` add to them, and to the rows of "all"."""
+    """A cooler's results, each calculated on request. `values` are further results, which "all" lists too."""
 
     t_max, hottest = floats(life.T_MAX_ORDINARY), "hot side"
 
@@ -134,7 +135,7 @@ class CoolerQuantities(Quantities):
         cautions.base_rate(checks, self.lambda0)
         self._caution_stages(checks)
         if key in LIFE_KEYS:
-            cautions.long_life(checks, self._life(checks))
+            long_life(checks, self._life(checks))
         else:
             cautions.hot_side(checks, self.cooler.t_face, self.hottest)
             cautions.constant_rate(checks, self.cooler.failure_rate(self.lambda0), self.hours)
@@ -147,7 +148,7 @@ class CoolerQuantities(Quantities):
         checks.require(
             ~life.too_hot(t_face, self.t_max),
             "The hottest face is at {:.4gK}, past the limit of {:K}, so no life can be given. "
-            "Keep that face cooler, or choose a part of a hotter grade.",
+            "Keep that face cooler, or choose a part with a higher temperature rating.",
             *(t_face, self.t_max),
         )
         return life.life(self.cooler.failure_rate(self.lambda0), t_face, self.cooler.modules)

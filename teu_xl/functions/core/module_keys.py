@@ -1,4 +1,4 @@
-"""The keys of a real module at work."""
+"""The result keys of a real module at an operating point."""
 
 from functools import reduce
 from typing import Any
@@ -11,6 +11,7 @@ from teu_xl.functions.core.checks import Checks
 from teu_xl.functions.core.cooler_keys import COOLER_KEYS, LIFE_KEYS, CoolerQuantities, staged_what
 from teu_xl.functions.core.keys import Key
 from teu_xl.functions.messages import cautions
+from teu_xl.functions.messages.life import wear_out_ignored
 from teu_xl.model import Cooler, Module, ratings
 from teu_xl.model.arrays import Array
 from teu_xl.model.modules.module import T_MAX, rated_current
@@ -27,7 +28,7 @@ MODULE_KEYS = (
 RATING_KEYS = {
     "i_max": COOLER_KEYS["i_max"],
     "v_max": Key("Maximum voltage", "V", ("Umax",)),
-    "q_max": Key("Maximum heat lifted", "W", ("Qcmax", "Q0max", "Pcmax")),
+    "q_max": Key("Maximum heat pumped", "W", ("Qcmax", "Q0max", "Pcmax")),
     "dt_max": COOLER_KEYS["dt_max"],
 }
 PART_KEYS = {
@@ -40,11 +41,12 @@ PART_KEYS = {
     "source": Key("Source of the ratings"),
 }
 WHAT = staged_what(MODULE_KEYS)
-_FROM_THE_RATE = ("lambda_rel", "lambda", "fit", "mttf", "survival", *LIFE_KEYS)
+_WITHOUT_WEAR_OUT = ("fit", "mttf", "survival")
+_FROM_THE_RATE = ("lambda_rel", "lambda", *_WITHOUT_WEAR_OUT, *LIFE_KEYS)
 
 
 class ModuleQuantities(CoolerQuantities):
-    """`listed` are the keys that "all" adds to a cooler's. i_max and dt_max are the ratings at that hot side."""
+    """A module's results. `listed` are extra rows for "all". i_max and dt_max are the ratings at its hot side."""
 
     hottest = "hottest face"
 
@@ -98,6 +100,9 @@ class ModuleQuantities(CoolerQuantities):
                 cooler.current * (t_hot - t_cold) < 0,
                 "The module pumps heat from its warmer face, where λ means little: go by life.",
             )
+        if key in _WITHOUT_WEAR_OUT:
+            rate = cooler.failure_rate(self.lambda0)
+            wear_out_ignored(checks, key, rate, cooler.t_face, cooler.modules, self.hours)
         super().add_cautions(checks, key)
 
     def _caution_stages(self, checks: Checks) -> None:
@@ -108,7 +113,7 @@ class ModuleQuantities(CoolerQuantities):
 
 
 def overload(checks: Checks, module: Module, cooler: Cooler) -> None:
-    """Cautions where the current or a face is past the datasheet."""
+    """Caution where the current or the temperature of a face exceeds the datasheet's limit."""
     current, t_face, rated = (
         abs(cooler.current),
         cooler.t_face,

@@ -1,0 +1,46 @@
+"""Cautions for a life or a failure rate that promises more than the data support."""
+
+import numpy as np
+
+from teu_xl.functions.core.checks import Checks
+from teu_xl.model.arrays import Array, traced_once
+from teu_xl.model.equations import HOURS_A_YEAR, survival
+from teu_xl.model.reliability.lifetime import LONGEST_PROMISED_YEARS, lifetime
+
+_MOST_OPTIMISM = 3.0  # The life model itself is good only to a factor of a few.
+
+
+def long_life(checks: Checks, hours: Array) -> None:
+    checks.caution(
+        hours > LONGEST_PROMISED_YEARS * HOURS_A_YEAR,
+        "The life is over {:g} years, and no maker promises so long.",
+        LONGEST_PROMISED_YEARS,
+    )
+
+
+def wear_out_ignored(
+    checks: Checks, key: str, rate: Array, t_face: Array, count: Array, hours: Array
+) -> None:
+    """Caution where `mttf`, `fit` or `survival`, taken from `rate` alone, is far better than with wear-out."""
+    words = f"{key} counts random failures only. With wear-out it is about "
+    advice = ": use life, or TEU_LIFE."
+    if key == "mttf":
+        mean = _mean_life(rate, t_face, count)
+        checks.caution(_MOST_OPTIMISM * mean * rate < 1, words + "{:.0f} h" + advice, mean)
+    elif key == "fit":
+        total = _hazard(rate, t_face, count, hours) / hours
+        checks.caution(total > _MOST_OPTIMISM * rate, words + "{:.0f} FIT" + advice, 1e9 * total)
+    elif key == "survival":
+        total, random = np.exp(-_hazard(rate, t_face, count, hours)), survival(rate, hours)
+        checks.caution(1 - total > _MOST_OPTIMISM * (1 - random), words + "{:.4g}" + advice, total)
+
+
+# These two are traced as formulas of their own, which keeps the nesting of a portable book's names shallow.
+@traced_once
+def _mean_life(rate: Array, t_face: Array, count: Array) -> Array:
+    return lifetime(rate, t_face, count).mean
+
+
+@traced_once
+def _hazard(rate: Array, t_face: Array, count: Array, hours: Array) -> Array:
+    return lifetime(rate, t_face, count).hazard(hours)
