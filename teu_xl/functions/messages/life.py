@@ -3,7 +3,7 @@
 import numpy as np
 
 from teu_xl.functions.core.checks import Checks
-from teu_xl.model.arrays import Array, traced_once
+from teu_xl.model.arrays import Array
 from teu_xl.model.equations import HOURS_A_YEAR, survival
 from teu_xl.model.reliability.lifetime import LONGEST_PROMISED_YEARS, lifetime
 
@@ -35,12 +35,9 @@ def wear_out_ignored(
         checks.caution(1 - total > _MOST_OPTIMISM * (1 - random), words + "{:.4g}" + advice, total)
 
 
-# These two are traced as formulas of their own, which keeps the nesting of a portable book's names shallow.
-@traced_once
 def _mean_life(rate: Array, t_face: Array, count: Array) -> Array:
     return lifetime(rate, t_face, count).mean
 
 
-@traced_once
 def _hazard(rate: Array, t_face: Array, count: Array, hours: Array) -> Array:
     return lifetime(rate, t_face, count).hazard(hours)
