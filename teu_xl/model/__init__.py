@@ -10,11 +10,17 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from teu_xl.model.cascades import cascade, sensitivity
     from teu_xl.model.cooler import Cooler
+    from teu_xl.model.job.api import evaluate_job, select_parts
+    from teu_xl.model.job.assembly import Assembly
+    from teu_xl.model.job.cases import Case
+    from teu_xl.model.job.drive import Limit
+    from teu_xl.model.job.settings import Settings
     from teu_xl.model.materials import Material, constant, grade, named, properties, tabulated
     from teu_xl.model.modes import Mode
     from teu_xl.model.modules.catalogue import part
     from teu_xl.model.modules.heat_sink import drive, hold
     from teu_xl.model.modules.module import Module, ratings, run
+    from teu_xl.model.reliability.lifetime import Ageing, Cycling
     from teu_xl.model.search.least_failing_design import best
     from teu_xl.model.single_stage import deepest_cooling, design, operate
 else:
@@ -33,25 +39,38 @@ else:
 _NAMES_BY_FILE = {
     "cascades": ("cascade", "sensitivity"),
     "cooler": ("Cooler",),
+    "job.api": ("evaluate_job", "select_parts"),
+    "job.assembly": ("Assembly",),
+    "job.cases": ("Case",),
+    "job.drive": ("Limit",),
+    "job.settings": ("Settings",),
     "materials": ("Material", "constant", "grade", "named", "properties", "tabulated"),
     "modes": ("Mode",),
     "modules.catalogue": ("part",),
     "modules.heat_sink": ("drive", "hold"),
     "modules.module": ("Module", "ratings", "run"),
+    "reliability.lifetime": ("Ageing", "Cycling"),
     "search.least_failing_design": ("best",),
     "single_stage": ("deepest_cooling", "design", "operate"),
 }
 __all__ = [
+    "Ageing",
+    "Assembly",
+    "Case",
     "Cooler",
+    "Cycling",
+    "Limit",
     "Material",
     "Mode",
     "Module",
+    "Settings",
     "best",
     "cascade",
     "constant",
     "deepest_cooling",
     "design",
     "drive",
+    "evaluate_job",
     "grade",
     "hold",
     "named",
@@ -60,6 +79,7 @@ __all__ = [
     "properties",
     "ratings",
     "run",
+    "select_parts",
     "sensitivity",
     "tabulated",
 ]

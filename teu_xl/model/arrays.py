@@ -81,6 +81,11 @@ def either(condition: Mask | bool, yes: Callable[[], _Result], no: Callable[[], 
     return cast(_Result, np.where(condition, chosen, other))
 
 
+def both(first: Mask, second: Callable[[], Mask]) -> Mask:
+    """Return `first & second()`, and skip the second where the first is false throughout."""
+    return either(first, second, lambda: np.False_)
+
+
 def pick(condition: Mask, yes: str | Words, no: str | Words) -> Words:
     """`where`, for a result in words."""
     return np.where(condition, yes, no)

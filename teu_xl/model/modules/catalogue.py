@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teu_xl.model.arrays import Index
+from teu_xl.model.arrays import Array, Index
 from teu_xl.model.equations import ZERO_CELSIUS
 from teu_xl.model.modules.module import T_RATED, Module
 from teu_xl.model.reliability.lifetime import T_MAX_ORDINARY, too_hot
@@ -79,6 +79,11 @@ class PartBatch:
         kinds = [np.flatnonzero(kind) for kind in (single, ~single) if kind.any()]
         return [(places, Module(*sheets[places].T.copy())) for places in kinds]
 
+    @cached_property
+    def sizes(self) -> Array:
+        """A row of width, length and height for each part."""
+        return np.array([(part.width, part.length, part.height) for part in self.parts])
+
 
 @cache
 def parts() -> dict[str, Part]:
@@ -113,6 +118,14 @@ def part(number: str) -> Module:
     >>> float(part("TEC1-12706").rated.q_max)  # W
     61.4
     """
-    if number not in parts():
-        raise ValueError(f"part {number!r} is not in the catalogue. Give its datasheet to Module instead.")
-    return Module(*parts()[number].sheet)
+    return Module(*find(number).sheet)
+
+
+def find(number: str) -> Part:
+    """Return the part of that exact number, which may end in one of its grades."""
+    if number in parts():
+        return parts()[number]
+    ordinary, _, grade = number.rpartition(" ")
+    if ordinary in parts() and grade in parts()[ordinary].grades:
+        return parts()[ordinary].in_grade(grade)
+    raise ValueError(f"part {number!r} is not in the catalogue. Give its datasheet to Module instead.")

@@ -1,12 +1,14 @@
 """A real module of one to six stages, and what it does between two temperatures."""
 
+from copy import copy
 from functools import reduce
 from operator import and_
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from teu_xl.model.arrays import NAN, ONE, ZERO, Array, Mask, floats, quietly, traced_once, where
+from teu_xl.model.arrays import NAN, ONE, ZERO, Array, Index, Mask, floats, quietly, traced_once, where
 from teu_xl.model.cascades import require_stages
 from teu_xl.model.cooler import Cooler, Stage, blanked
 from teu_xl.model.equations import coldest_side
@@ -70,6 +72,29 @@ class Module:
         # A hotter grade is followed up to its own limit.
         self._ceiling = np.maximum(self.t_max, T_MAX)
 
+    def scaled(self, resistance: Array, conductance: Array = ONE) -> "Module":
+        """Return this module with every stage's resistance and thermal conductance multiplied by those factors.
+
+        The ratings stay as they were printed, since they are the limits that the module must keep.
+        """
+        changed, stack = copy(self), self._stack
+        changed._stack = stack._replace(
+            resistance=stack.resistance * resistance, conductance=stack.conductance * conductance
+        )
+        return changed
+
+    def take(self, places: Index) -> "Module":
+        """Return the modules at those places of an array of modules."""
+
+        def taken(value: Any) -> Any:
+            if isinstance(value, tuple):
+                return type(value)(*map(taken, value))
+            return value[places] if np.ndim(value) else value
+
+        some = copy(self)
+        vars(some).update({name: taken(value) for name, value in vars(self).items()})
+        return some
+
     def _covers(self, t_hot: Array) -> Mask:
         return (t_hot >= T_MIN) & (t_hot <= self._ceiling)
 
@@ -79,6 +104,11 @@ class Module:
             valid = valid & (stage.couple.t_cold > T_COLDEST) & (stage.couple.t_cold <= self._ceiling)
         valid = valid & self._covers(stages[-1].couple.t_hot) & np.isfinite(stages[-1].q_hot)
         return blanked(stages, NAN, valid, current, count)
+
+
+def ac_resistance(module: Module, temperature: Array) -> Array:
+    """Return the resistance in Ω of a module that is at one temperature throughout."""
+    return 2 * module._stack.couples * module._stack.leg_at(temperature)[1]
 
 
 def rated_current(module: Module, t_hot: Array) -> Array:

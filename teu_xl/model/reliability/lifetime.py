@@ -12,7 +12,20 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from teu_xl.model.arrays import NAN, ONE, ZERO, Array, Mask, Symbol, anywhere, floats, quietly, where
+from teu_xl.model.arrays import (
+    NAN,
+    ONE,
+    ZERO,
+    Array,
+    Mask,
+    Symbol,
+    Words,
+    anywhere,
+    floats,
+    pick,
+    quietly,
+    where,
+)
 
 T_MAX_ORDINARY = 353.15  # K. Melcor's limit for ordinary solder; past a part's limit the ageing curve is void
 LIFE_NOTE = (
@@ -100,19 +113,27 @@ class Lifetime(NamedTuple):
     @property
     def main_cause(self) -> Array:
         """The place in CAUSES of the one with the largest share of the hazard at `life`."""
-        hours = self.life
+        return self.cause_at(self.life)
+
+    def cause_at(self, hours: Array) -> Array:
+        """Return the place in CAUSES of the one with the largest share of the hazard at that time."""
         leader, largest = ZERO, ZERO
         for place, cause in enumerate(self.causes):
             hazard = cause.hazard(hours)
             leader, largest = where(hazard > largest, floats(place), leader), np.maximum(hazard, largest)
         return where(largest > 0, leader, NAN)
 
-    def hours_until(self, failed: float) -> Array:
+    def with_only(self, name: str) -> "Lifetime":
+        """Return the lifetime with no cause but that one of CAUSES."""
+        place = CAUSES.index(name)
+        return Lifetime(self.causes[place : place + 1] or (Cause(ZERO, ONE),))
+
+    def hours_until(self, failed: Array | float) -> Array:
         """When that share has failed.
 
         The logarithm of the hazard is convex in that of the time, so Newton's steps close in from above.
         """
-        target = -math.log1p(-failed)
+        target = -math.log1p(-failed) if isinstance(failed, float) else -np.log(1 - failed)
         late = self._first_to_reach(target)
         at_late = [cause.hazard(late) / target for cause in self.causes]
         back = ZERO
@@ -130,7 +151,7 @@ class Lifetime(NamedTuple):
                 break
         return late * np.exp(back)
 
-    def _first_to_reach(self, hazard: float) -> Array:
+    def _first_to_reach(self, hazard: Array | float) -> Array:
         """The hours in which the quickest cause alone reaches that hazard."""
         return 1 / reduce(
             np.maximum, [cause.inverse_scale * hazard ** (-1 / cause.shape) for cause in self.causes]
@@ -177,6 +198,11 @@ def life(rate: ArrayLike, t_face: ArrayLike, count: ArrayLike = ONE) -> Array:
     493077
     """
     return lifetime(rate, t_face, count).life
+
+
+def name_of_cause(place: Array) -> Words:
+    random, ageing, cycling = CAUSES
+    return pick(place == 0, random, pick(place == 1, ageing, cycling))
 
 
 def too_hot(t_face: Array | float, t_max: Array | float) -> Mask:

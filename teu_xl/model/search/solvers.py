@@ -8,9 +8,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from teu_xl.model.arrays import NAN, Array, Symbol, anywhere, floats, where
+from teu_xl.model.arrays import NAN, Array, Mask, Symbol, anywhere, floats, where
 
 MOST_STEPS, MOST_SECANTS = 200, 40
+HALVINGS = 20  # leave a millionth of the interval
 NEAR_ENOUGH = 1e-7
 _HALF = floats(0.5)
 
@@ -65,6 +66,18 @@ def find_first_root(residual: Callable[[Array], Array], start: Array, stride: fl
         if not anywhere(pending):
             break
     return root
+
+
+def find_edge(passes: Callable[[Array], Mask], low: Array, high: Array) -> Array:
+    """Return the last value from low towards high that passes a test, by bisection. Low is taken to pass."""
+    for value in (low, high):
+        if isinstance(value, Symbol):
+            return floats(value.take_over(find_edge, passes, low, high))
+    step = high - low
+    for _ in range(HALVINGS):
+        step = step / 2
+        low = where(passes(low + step), low + step, low)
+    return low
 
 
 def root_of_cubic(level: Array, linear: Array, square: Array, cube: Array) -> Array:

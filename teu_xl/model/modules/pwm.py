@@ -1,0 +1,47 @@
+"""Modules on unfiltered PWM, which leaves them open-circuit between the pulses.
+
+Peltier heat follows the mean current, and Joule heat the rms current. So at duty D a module behaves as one
+whose resistance is R/D, at the full voltage. The current that is found is the mean.
+"""
+
+from teu_xl.model.arrays import NAN, Array
+from teu_xl.model.cooler import Cooler
+from teu_xl.model.modules.module import Module
+from teu_xl.model.search.solvers import find_first_root
+
+
+def hold_on_pwm(
+    module: Module,
+    voltage: Array,
+    regulated_current: Array,
+    q0: Array,
+    t_cold: Array,
+    t_ambient: Array,
+    r_sink: Array,
+    count: Array,
+    r_cold: Array,
+) -> tuple[Cooler, Array]:
+    """Return the balance that holds the object at t_cold with the least duty, and that duty.
+
+    The search for the mean current starts from the regulated current that holds the same object.
+    """
+    stack, junction, percent = module._stack.times(count), t_cold - q0 * r_cold, module.rated.i_max / 100
+
+    def pulsed(mean: Array, while_on: Array) -> Cooler:
+        chopped = stack._replace(resistance=stack.resistance * while_on / mean)
+        stages = chopped.climb(chopped.lifting(stack.first_couples, q0, mean * percent, junction))
+        return Cooler(tuple(stages), NAN, mean * percent, count)
+
+    def current_while_on(mean: Array) -> Array:
+        """Both currents are in percent of Imax, which suits the solver."""
+        volt = module.rated.v_max / 100
+        return find_first_root(lambda on: (voltage - pulsed(mean, on).voltage) / volt, voltage / volt)
+
+    def imbalance(mean: Array) -> Array:
+        cooler = pulsed(mean, current_while_on(mean))
+        return t_ambient + r_sink * cooler.q_hot - cooler.temperatures[-1]
+
+    mean = find_first_root(imbalance, regulated_current / percent, 25)
+    while_on = current_while_on(mean)
+    cooler = pulsed(mean, while_on)
+    return module._cooler(list(cooler.stages), cooler.current, junction > 0, count), mean / while_on
