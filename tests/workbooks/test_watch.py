@@ -59,3 +59,22 @@ def test_without_the_add_in_the_status_says_so(original, tmp_path):
 def test_a_status_names_an_input_by_its_label_and_leaves_modes_alone(original, tmp_path):
     assert status_after(original, {"load": -1}, tmp_path).startswith("“Heat load” is -1")
     assert "q0_per_i" in status_after(original, {"chosen": "fastest"}, tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("unit", "expected"),
+    [
+        ("K", "At 236 K (−37 °C), not 300.5 K (27.4 °C). Keep within 170–400 K (−103 to 127 °C)."),
+        ("°C", "At −37 °C, not 27.4 °C. Keep within −103 to 127 °C."),
+        ("°F", "At -35 °F, not 81.2 °F. Keep within -154 to 260 °F."),
+    ],
+)
+def test_the_add_ins_temperatures_are_given_in_the_books_unit(unit, expected, tmp_path):
+    book = Book("Test")
+    sheet = book.sheet("Sheet", [20] * 4)
+    sheet.inputs([Input("unit", "Unit", unit, choices=[unit])])
+    sheet.show_temperatures_in("unit")
+    words = "At 236 K (−37 °C), not 300.5 K (27.4 °C). Keep within 170–400 K (−103 to 127 °C)."
+    sheet.status(f'=IF(TEU_VERSION()="","","{words}")')
+    (tmp_path / "built.xlsx").write_bytes(book.finish())
+    assert status_after(tmp_path / "built.xlsx", {}, tmp_path) == expected

@@ -29,6 +29,13 @@ def two_digits(cell: str) -> str:
     return f"ROUND({cell},1-INT(LOG10({cell})))"
 
 
+def reworded(words: str, wording: Mapping[str, str]) -> str:
+    """Return an expression for the words with each name in `wording` replaced by its label, in that order."""
+    for name, label in wording.items():
+        words = f'SUBSTITUTE({words},"{name}","{label}")'
+    return words
+
+
 def constant(words: Iterable[str], separator: str) -> str:
     """An array constant: a row with commas, a column with semicolons."""
     return "{" + separator.join(f'"{word}"' for word in words) + "}"

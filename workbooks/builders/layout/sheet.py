@@ -79,10 +79,10 @@ class Sheet:
         if self._watch:
             self._watch.inputs.append(area)
 
-    def drop_kelvin_if(self, condition: str) -> None:
-        """While this holds, the add-in's words in every status of the book give temperatures in °C alone."""
+    def show_temperatures_in(self, unit: str) -> None:
+        """Make the add-in's words, in every status of the book, use the temperature unit in that cell."""
         if self._watch:
-            self._watch.in_celsius = condition
+            self._watch.temperature_unit = unit
 
     def colour_status(self, words: Area, area: Area) -> None:
         address = str(words).rpartition("!")[2]

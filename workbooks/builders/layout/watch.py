@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from xlsxwriter.utility import quote_sheetname
 
 from workbooks.builders.layout.area import Area
-from workbooks.builders.layout.formulas import first_true
+from workbooks.builders.layout.formulas import first_true, reworded
 from workbooks.builders.layout.grid import Grid
 
 NAME = "Watch"
@@ -36,8 +36,8 @@ class Watch:
     def __init__(self, wording: Mapping[str, str]) -> None:
         self._wording = wording
         self.inputs: list[Area] = []
-        self.in_celsius = ""
-        """The condition under which answers give their temperatures in °C alone."""
+        self.temperature_unit = ""
+        """The cell that names the book's unit. If that is °C or °F, answers give temperatures in it alone."""
         self._answers: list[str] = []
 
     def guarded(self, formula: str, sheet: str) -> str:
@@ -56,11 +56,12 @@ class Watch:
             answer = grid.take(0, 2, 1)
             grid.write(answer.cell(0), formula, {})
             words = answer.cell(0)
-            for step in range(_MOST_TEMPERATURES if self.in_celsius else 0):
-                shorter = f"=IF({self.in_celsius},{_without_a_kelvin(words.relative)},{words.relative})"
-                words = answer.cell(0, 2 + step)
-                grid.write(words, shorter, {})
-            grid.write(answer.cell(0, 1), f"={self._reworded(words.relative)}", {})
+            for step in range(_MOST_TEMPERATURES if self.temperature_unit else 0):
+                kelvin, shorter = answer.cell(0, 2 + 2 * step), answer.cell(0, 3 + 2 * step)
+                grid.write(kelvin, _first_kelvin(words.relative), {})
+                grid.write(shorter, _in_one_scale(words.relative, kelvin.relative, self.temperature_unit), {})
+                words = shorter
+            grid.write(answer.cell(0, 1), f"={reworded(words.relative, self._wording)}", {})
         changes = self._changes(grid)
         # On opening a book, LibreOffice calculates again only array formulas, and what hangs on a volatile one.
         _fill(grid, verdict.cell(0), f"={_MISSING}")
@@ -72,11 +73,6 @@ class Watch:
         grid.write(verdict.cell(0, 1), first_true(cases, '""'), {})
         grid.define(NOT_CURRENT, verdict.cell(0, 1))
         grid.worksheet.hide()
-
-    def _reworded(self, words: str) -> str:
-        for old, new in self._wording.items():
-            words = f'SUBSTITUTE({words},"{old}","{new}")'
-        return words
 
     def _changes(self, grid: Grid) -> Area:
         """Stacks the inputs, copies the stack with one call, and returns a cell that counts the differences."""
@@ -97,11 +93,28 @@ class Watch:
         return count
 
 
-def _without_a_kelvin(words: str) -> str:
-    """An expression for the words with their first `236 K (−37 °C)`, if any, as `−37 °C`."""
-    unit = f'FIND(" K (",{words})'
-    digits = f'LEN(TRIM(RIGHT(SUBSTITUTE(LEFT({words},{unit}-1)," ",REPT(" ",20)),20)))'
-    return f'IFERROR(REPLACE(SUBSTITUTE({words}," °C)"," °C",1),{unit}-{digits},{digits}+4,""),{words})'
+def _first_kelvin(words: str) -> str:
+    """Return a formula for the `236` of the first `236 K (−37 °C)` in the words, or for "" if there is none."""
+    before = f'LEFT({words},FIND(" K (",{words})-1)'
+    return f'=IFERROR(TRIM(RIGHT(SUBSTITUTE({before}," ",REPT(" ",20)),20)),"")'
+
+
+def _in_one_scale(words: str, kelvin: str, unit: str) -> str:
+    """Return a formula for the words with that temperature as `−37 °C` or as `-35 °F`."""
+
+    def fahrenheit(text: str) -> str:
+        # A message has a decimal point, whereas VALUE expects the reader's own decimal mark.
+        number = f'VALUE(SUBSTITUTE({text},".",MID(1/2,2,1)))'
+        return f'ROUND({number}*1.8-459.67,IF(ISNUMBER(FIND(".",{text})),1,0))'
+
+    start = f'FIND(" K (",{words})-LEN({kelvin})'
+    in_celsius = f'REPLACE(SUBSTITUTE({words}," °C)"," °C",1),{start},LEN({kelvin})+4,"")'
+    # A range reads `170–400 K (−103 to 127 °C)`.
+    ends = f'{fahrenheit(f"LEFT({kelvin},3)")}&" to "&{fahrenheit(f"RIGHT({kelvin},3)")}'
+    degrees = f'IF(ISNUMBER(FIND("–",{kelvin})),{ends},{fahrenheit(kelvin)})&" °F"'
+    in_fahrenheit = f'REPLACE({words},{start},FIND(" °C)",{words})+4-({start}),{degrees})'
+    cases = {f'{kelvin}=""': words, f'{unit}="°C"': in_celsius, f'{unit}="°F"': in_fahrenheit}
+    return f"=IFERROR({first_true(cases, words)[1:]},{words})"
 
 
 def _fill(grid: Grid, area: Area, formula: str) -> None:

@@ -41,7 +41,7 @@ def prepared_inputs(
     """
     sheet.heading("Inputs as the functions take them")
     sheet.results(temperatures.in_kelvin([*fields, *optional]))
-    sheet.drop_kelvin_if(temperatures.IN_CELSIUS)
+    sheet.show_temperatures_in("shown_unit")
     found = {temperatures.NO_UNIT: temperatures.PICK_A_UNIT}
     for field in (*fields, *optional):
         unreadable = f"COUNT({field.name})" + (f"<COUNTA({field.name})" if field in optional else "=0")

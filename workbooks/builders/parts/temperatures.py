@@ -9,7 +9,6 @@ from workbooks.builders.layout.formulas import MISSING, first_true, or_missing
 
 UNIT = "=shown_unit"
 """For a unit cell: the chosen unit in its proper spelling."""
-IN_CELSIUS = 'shown_unit="°C"'
 NO_UNIT = "NOT(ISNUMBER(kelvin_offset))"
 PICK_A_UNIT = "Pick K, °C or °F as the temperature unit."
 COLDEST, HOTTEST = 170, 400
