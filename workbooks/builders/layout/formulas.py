@@ -29,6 +29,16 @@ def two_digits(cell: str) -> str:
     return f"ROUND({cell},1-INT(LOG10({cell})))"
 
 
+def span(low: str, high: str) -> str:
+    """Return an expression for `7 to 34`, or for one number if the two are equal."""
+    return f'IF({low}={high},"",{low}&" to ")&{high}'
+
+
+def life_range(low: object, high: object) -> str:
+    """Return an expression for a life and its low estimate, each to two digits."""
+    return span(two_digits(str(low)), two_digits(str(high)))
+
+
 def reworded(words: str, wording: Mapping[str, str]) -> str:
     """Return an expression for the words with each name in `wording` replaced by its label, in that order."""
     for name, label in wording.items():
