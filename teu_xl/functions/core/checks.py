@@ -78,6 +78,6 @@ class Checks:
         points = np.flatnonzero(np.broadcast_to(where, self.size))
         columns = [np.broadcast_to(value, self.size)[points].tolist() for value in values]
         return [
-            (point, template.format(*map(Shown, row)))
+            (point, template.format(*(each if isinstance(each, str) else Shown(each) for each in row)))
             for point, *row in zip(points.tolist(), *columns, strict=True)
         ]

@@ -70,9 +70,9 @@ def _single(result: Any, key: str | None, checks: Checks) -> Any:
         return verdicts[0]
     if isinstance(value, list):  # This key's value is a whole table.
         return verdicts.get(0, value)
-    cell = value.item() if isinstance(value, np.ndarray) else value
-    if isinstance(cell, str):
-        return verdicts.get(0, str(cell))
+    cell = value.item() if isinstance(value, np.ndarray | np.bool_ | np.str_) else value
+    if isinstance(cell, str | bool):
+        return verdicts.get(0, cell)
     # Adding zero turns −0 into 0.
     return verdicts.get(0, float(cell) + 0.0) if math.isfinite(cell) else _OVERFLOW
 
@@ -214,7 +214,7 @@ class _Results:
             )
             return np.full(checks.size, error, object)
         values = np.broadcast_to(values, checks.size)
-        if values.dtype.kind in "UO":
+        if values.dtype.kind in "UOb":
             answers = values.astype(object)
         else:
             answers = (values + 0.0).astype(object)

@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any, cast
 
-from teu_xl.functions import parts, selection
+from teu_xl.functions import selection
 from teu_xl.functions.arguments.cooler import DEFAULT_LAMBDA0
 from teu_xl.functions.arguments.part_table import LIMITED
 from teu_xl.functions.core.checks import Checks
 from teu_xl.functions.core.cooler_keys import LIFE_KEYS
-from teu_xl.functions.core.part_table import AT_WORK, KEYS, WORDS, Job, PartTable
+from teu_xl.functions.core.part_table import AT_WORK, KEYS, WORDS, Job, PartTable, heading, sort_value
 from teu_xl.functions.messages.modules import covered
 from teu_xl.hosts.portable import terms
 from teu_xl.hosts.portable.any_module import AnyModule
@@ -19,7 +19,7 @@ from teu_xl.hosts.portable.recording import Recorder
 from teu_xl.hosts.portable.terms import HUGE, Term, array, call, choose, every, first, function, named, when
 from teu_xl.model import hold
 from teu_xl.model.modules.catalogue import GRADES
-from teu_xl.model.modules.ranking import LIKE_LIVES, comparable
+from teu_xl.model.modules.ranking import LIKE_LIVES, comparable, keeps_limit, turned_to_fit
 from teu_xl.model.reliability.lifetime import too_hot
 
 _UNABLE, _PAST_A_LIMIT, _FITS = 0, 1, 2  # a part's state
@@ -84,7 +84,7 @@ def parts_table(
         work = by_stages(hottest_grade, lambda stages: _at_work(stages)(hottest_grade, *job))
         return when(call("TEU._is_error", work), work, _judged(catalogue, place, work, limits, sort_by))
 
-    results = _Results(catalogue, _ORDERING, [parts.heading(key) for key in KEYS], cells)
+    results = _Results(catalogue, _ORDERING, [heading(key) for key in KEYS], cells)
     results.require_one(checks)
     results.sort(results["minus_life"])
     leaders = call("SCAN", -HUGE, results["minus_life"], function(2, _leader))
@@ -132,12 +132,10 @@ def _judged(catalogue: AnyCatalogue, place: Term, work: Term, limits: Term, sort
     table |= {key: number_or_nan(field(row, key)) for key in KEYS if key not in (*table, "size")}
     most: dict[str, Any] = {key: call("INDEX", limits, 1, n) for n, key in enumerate(LIMITED, 1)}
     width, length = table["width"], table["length"]
-    turned = (most["width"] < HUGE) & (most["length"] < HUGE)
-    turned &= parts.fits_better_turned(width, length, most["width"], most["length"])
-    table |= {"width": when(turned, length, width), "length": when(turned, width, length)}
+    table["width"], table["length"] = turned_to_fit(width, length, most["width"], most["length"])
     table["size"] = call("MAX", width, length)
 
-    fits = every(*(when(most[key] < HUGE, parts.keeps_limit(table[key], most[key]), True) for key in LIMITED))
+    fits = every(*(when(most[key] < HUGE, keeps_limit(table[key], most[key]), True) for key in LIMITED))
     cells = [when(fits, _FITS, _PAST_A_LIMIT), place, graded, -table["life"]]
     cells += [_last_if_unknown(comparable(value)) for value in (table["power"], width * length)]
     cells += [choose(sort_by, [_sort_value(key, table[key]) for key in KEYS])]
@@ -148,7 +146,7 @@ def _judged(catalogue: AnyCatalogue, place: Term, work: Term, limits: Term, sort
 def _sort_value(key: str, value: Any) -> Any:
     if key in WORDS:
         return call("TEU._letter_codes", value)
-    return 0 if key in LIFE_KEYS else _last_if_unknown(parts.sort_value(key, value))
+    return 0 if key in LIFE_KEYS else _last_if_unknown(sort_value(key, value))
 
 
 def _leader(leader: Term, life: Term) -> Term:

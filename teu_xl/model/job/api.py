@@ -3,14 +3,14 @@
 import math
 from collections.abc import Sequence
 
-from teu_xl.model.arrays import floats, quietly
-from teu_xl.model.job.assembly import Assembly, Size
+from teu_xl.model.arrays import quietly
+from teu_xl.model.job.assembly import Assembly, Size, size_of
 from teu_xl.model.job.cases import Case, Cases
 from teu_xl.model.job.selection import select
 from teu_xl.model.job.settings import Settings, require_valid
 from teu_xl.model.job.wiring import wired
 from teu_xl.model.modules import catalogue
-from teu_xl.model.modules.catalogue import Part, PartBatch
+from teu_xl.model.modules.catalogue import PartBatch
 from teu_xl.model.modules.module import T_MAX, T_MIN, Module
 
 
@@ -68,10 +68,6 @@ def select_parts(cases: Sequence[Case], settings: Settings) -> dict[str, Assembl
         )
         for row, part in enumerate(parts)
     }
-
-
-def size_of(part: Part) -> Size:
-    return Size(floats(part.width), floats(part.length), floats(part.height))
 
 
 def _checked(cases: Sequence[Case], settings: Settings) -> Cases:

@@ -13,6 +13,7 @@ from teu_xl.model.job.condition import Condition
 from teu_xl.model.job.drive import Limit, Setup
 from teu_xl.model.job.job_life import JobLife, stress
 from teu_xl.model.job.settings import Settings
+from teu_xl.model.modules.catalogue import Part
 from teu_xl.model.modules.module import Module, ac_resistance
 from teu_xl.model.modules.ranking import keeps_limit, turned_to_fit
 from teu_xl.model.search.solvers import find_edge
@@ -27,6 +28,10 @@ class Size(NamedTuple):
     width: Array = NAN
     length: Array = NAN
     height: Array = NAN
+
+
+def size_of(part: Part) -> Size:
+    return Size(floats(part.width), floats(part.length), floats(part.height))
 
 
 class Assembly:
@@ -73,9 +78,7 @@ class Assembly:
     @property
     def limit(self) -> Array:
         """What keeps the part from fitting, as a `Limit`. A fault of the nominal part comes first."""
-        nominal, worst = (
-            each._in_limit_case(lambda point: point.limit) for each in (self.nominal, self.worst)
-        )
+        nominal, worst = (each._point_of_case(each.limit_case).limit for each in (self.nominal, self.worst))
         of_the_part = self._limit_of_the_part
         return where(of_the_part > 0, of_the_part, where(nominal > 0, nominal, worst))
 
@@ -107,6 +110,7 @@ class Assembly:
     def start_current(self) -> Array:
         """The current that the supply gives if nothing limits it, at a start in the coldest ambient, in A."""
         coldest = -self._cases.greatest(lambda case: where(case.is_off, -INFINITY, -case.ambient))
+        coldest = where(coldest < INFINITY, coldest, NAN)
         return self.parallel * self.supply_voltage / (self.series * ac_resistance(self._module, coldest))
 
     @property

@@ -90,16 +90,27 @@ class Condition:
     @cached_property
     def limit_case(self) -> Array:
         """The number of the first case that is not met, counted from 1, or 0 if all are."""
-        first = -self._cases.greatest(
-            lambda case, at: where(at.limit > 0, -case.number, -INFINITY), self.points
-        )
-        return where(self.fits, ZERO, first)
+        return self._first_case(lambda point: point.limit > 0)
 
-    def _in_limit_case(self, quantity: Callable[[OperatingPoint], Array]) -> Array:
-        number = self.limit_case
-        return self._cases.total(
-            lambda case, at: where(case.number == number, quantity(at), ZERO), self.points
-        )
+    def _first_case(self, test: Callable[[OperatingPoint], Mask]) -> Array:
+        first = -self._cases.greatest(lambda case, at: where(test(at), -case.number, -INFINITY), self.points)
+        return where(first < INFINITY, first, ZERO)
+
+    def _point_of_case(self, number: Array) -> OperatingPoint:
+        """Return the operating point of the case of that number. It is all zeros for case 0."""
+
+        def field(place: int) -> Array:
+            return self._cases.total(
+                lambda case, at: where(case.number == number, at[place], ZERO), self.points
+            )
+
+        return OperatingPoint._make(map(field, range(len(OperatingPoint._fields))))
+
+    def _shortfall_of_case(self, number: Array) -> Array:
+        def alone(case: Cases, point: OperatingPoint) -> Array:
+            return either(case.number == number, lambda: self._shortfall(case, point), lambda: ZERO)
+
+        return self._cases.total(alone, self.points)
 
     def _point(self, case: Cases) -> OperatingPoint:
         module, settings = self._module, self._settings

@@ -31,7 +31,7 @@ def keeps_limit(value: Array, most: Array | float) -> Mask:
 
 def turned_to_fit(width: Array, length: Array, max_width: float, max_length: float) -> tuple[Array, Array]:
     """Return the width and length, swapped if both have a limit and the part then suits them better."""
-    has_both_limits = floats(max_width) + max_length < math.inf
+    has_both_limits = (floats(max_width) < math.inf) & (floats(max_length) < math.inf)
     fits_as_it_is = (width <= max_width) & (length <= max_length)
     excess, excess_if_turned = (
         np.maximum(a / max_width, b / max_length) for a, b in ((width, length), (length, width))

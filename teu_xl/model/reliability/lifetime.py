@@ -202,7 +202,7 @@ def life(rate: ArrayLike, t_face: ArrayLike, count: ArrayLike = ONE) -> Array:
 
 def name_of_cause(place: Array) -> Words:
     random, ageing, cycling = CAUSES
-    return pick(place == 0, random, pick(place == 1, ageing, cycling))
+    return pick(place == 0, random, pick(place == 1, ageing, pick(place == 2, cycling, "")))
 
 
 def too_hot(t_face: Array | float, t_max: Array | float) -> Mask:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
 from functools import cache, cached_property
 
 from teu_xl.cells import Cell, CellError
@@ -46,7 +47,10 @@ def built_in() -> Catalogue:
     return Catalogue(list(catalogue.parts().values()))
 
 
+@dataclass(frozen=True, eq=False)
 class CatalogueArgument(Argument):
+    may_be_empty: bool = False
+
     def read_number(self, number: float) -> Hashable:
         return self._no_header()
 
@@ -98,6 +102,8 @@ class CatalogueArgument(Argument):
                 return tables.in_row(error, self.name, number, line)
             elif not _is_sum(row, parts, header):
                 unread.append(tables.in_row(part, self.name, number, line))
+        if self.may_be_empty and not parts:
+            return Catalogue([], [], unread)
         if unread and not parts:
             return CellError(unread[0].code, " ".join(error.reason for error in unread[:_MOST_NAMED]))
         if not parts:
