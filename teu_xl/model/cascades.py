@@ -1,4 +1,4 @@
-"""Stages stacked on one current, each lifting the load and the power of those below it."""
+"""Multistage coolers, whose stages share one current. Each stage pumps the heat that the colder one rejects."""
 
 from itertools import pairwise
 
@@ -29,10 +29,29 @@ def cascade(
     stages: int = 2,
     t1: ArrayLike | None = None,
 ) -> Cooler:
-    """One to six stages that lift q0 (W) from t_cold to t_hot (K) with legs of that l/s (1/cm).
+    """Size a cooler of one to six stages for a heat load.
 
-    t1 (K) fixes the junction between two.
+    The mode sets the current from the coldest stage, and each stage is sized as in `design`. The interstage
+    temperatures make η·Θ·Imax equal in all stages (the two-stage paper, eq. 11). The modes `lambda_min_exact`
+    and `cop_max` instead optimise them together with the current. Losses between stages are not modelled.
 
+    Parameters
+    ----------
+    q0 : heat load on the cold side, in W.
+    t_cold, t_hot : cold-side and hot-side temperatures, in K.
+    l_s : length of a leg over its cross-section, in 1/cm, the same in every stage.
+    mode : a `Mode`, its name, or the coldest stage's B = I/Imax.
+    material : a `Material` or its name.
+    stages : number of stages.
+    t1 : interstage temperature of a two-stage cooler, in K. It is calculated if left out.
+
+    Returns
+    -------
+    The `Cooler`, with the coldest stage first. Its results are NaN where the stages cannot reach t_cold.
+    ValueError is raised if `stages` is out of range, or is not 2 when t1 is given.
+
+    Examples
+    --------
     >>> round(float(cascade(2, 230, 300, 10, t1=262).current), 1)  # 2015, ΔT = 70 K
     2.1
     """
@@ -46,12 +65,12 @@ def cascade(
     t1 = None if t1 is None else floats(t1)
 
     if isinstance(mode, Mode) and is_exact(mode):
-        unit_current, *inner = optimise(mode, t_cold, t_hot, stages, material, t1)
-        couples = _stack([t_cold, *inner, t_hot], material, l_s)
+        unit_current, *interstage = optimise(mode, t_cold, t_hot, stages, material, t1)
+        couples = _stack([t_cold, *interstage, t_hot], material, l_s)
         current = unit_current / l_s
     else:
-        inner = _equation_11(t_cold, t_hot, stages, material) if t1 is None else [t1]
-        couples = _stack([t_cold, *inner, t_hot], material, l_s)
+        interstage = _equation_11(t_cold, t_hot, stages, material) if t1 is None else [t1]
+        couples = _stack([t_cold, *interstage, t_hot], material, l_s)
         current = choose_b(mode, couples[0], stages) * couples[0].i_max
 
     sized = [Stage.sized(couples[0], current / couples[0].i_max, load)]
@@ -70,10 +89,23 @@ def sensitivity(
     z_to: ArrayLike = 2.75e-3,
     t1: ArrayLike | None = None,
 ) -> Array:
-    """K = −(Δλ/λ)/(ΔZ/Z) between two grades, relative to the first (2015). Load and legs cancel.
+    """Return the percentage by which the failure rate falls for each percent that the figure of merit rises.
 
-    Temperatures are in K, and the grades' z in 1/K.
+    This is the 2015 paper's K = −(Δλ/λ)/(ΔZ/Z), with both changes relative to the first material.
+    It does not depend on the heat load or on the size of the legs.
 
+    Parameters
+    ----------
+    t_cold, t_hot : cold-side and hot-side temperatures, in K.
+    mode, stages, t1 : as in `cascade`.
+    z_from, z_to : figures of merit of the two materials at 300 K, from 2.4e-3 to 2.75e-3 1/K.
+
+    Returns
+    -------
+    K, which has no unit. It is NaN where either cooler cannot be built.
+
+    Examples
+    --------
     >>> bool(4.1 < sensitivity(230, 300) < 5.2)  # between the paper's K at 60 and at 90 K
     True
     """
@@ -91,18 +123,18 @@ def require_stages(stages: int) -> None:
 
 
 def coldest_in_mode(t_hot: Array, mode: Mode | Array, material: Material, stages: int) -> Array:
-    """The t_cold at which the weakest stage of that mode's design has C = 0."""
+    """Return the lowest t_cold that the mode reaches, in K. There the smallest_margin stage pumps no heat (C = 0)."""
     limit = coldest(t_hot, stages, material)[1][0]
     if is_exact(mode):
         return limit
 
-    def weakest(t_cold: Array) -> Array:
+    def smallest_margin(t_cold: Array) -> Array:
         couples = _stack([t_cold, *_equation_11(t_cold, t_hot, stages, material), t_hot], material, floats(1))
         current = choose_b(mode, couples[0], stages) * couples[0].i_max
         margins = [equations.relative_load(current / each.i_max, each.theta) / each.theta for each in couples]
         return floats(np.min(margins, axis=0))
 
-    return find_root(weakest, limit - 1, t_hot - 0.01, 1e-6)
+    return find_root(smallest_margin, limit - 1, t_hot - 0.01, 1e-6)
 
 
 def _stack(temperatures: list[Array], material: Material, l_s: Array) -> list[Couple]:
@@ -110,27 +142,27 @@ def _stack(temperatures: list[Array], material: Material, l_s: Array) -> list[Co
 
 
 def _equation_11(t_cold: Array, t_hot: Array, stages: int, material: Material) -> list[Array]:
-    """The inner temperatures at which η·Θ·Imax is the same in every stage (two-stage paper, eq. 11)."""
+    """Return the interstage temperatures that make η·Θ·Imax equal in all stages (two-stage paper, eq. 11)."""
 
-    def per_kelvin(cold: Array, hot: Array) -> Array:
-        """η·Θ·Imax over the stage's ΔT. The ratio of two of these is φ·T1/T0."""
+    def current_per_kelvin(cold: Array, hot: Array) -> Array:
+        """Return η·Θ·Imax over the stage's ΔT. The ratio of this for two stages is the paper's φ·T1/T0."""
         couple = Couple.of(material, cold, hot)
         return equations.eta(couple.theta, stages) * couple.i_max / couple.dt_max
 
     def next_junction(cold: Array, current: Array) -> Array:
         def excess(hot: Array) -> Array:
-            return hot - cold - current / per_kelvin(cold, hot)
+            return hot - cold - current / current_per_kelvin(cold, hot)
 
         return where(excess(t_hot) > 0, find_root(excess, cold, t_hot, 1e-12), t_hot)
 
-    def climb(t1: Array) -> tuple[list[Array], Array]:
-        """The junctions that follow from t1, and about how many kelvin too high they are."""
-        first = per_kelvin(t_cold, t1)
-        current, inner = first * (t1 - t_cold), [t1]
+    def follow_from(t1: Array) -> tuple[list[Array], Array]:
+        """Return the interstage temperatures that follow from t1, and roughly how many K too high they are."""
+        first = current_per_kelvin(t_cold, t1)
+        current, interstage = first * (t1 - t_cold), [t1]
         for _ in range(stages - 2):
-            inner.append(next_junction(inner[-1], current))
-        last = per_kelvin(inner[-1], t_hot)
-        return inner, (current - last * (t_hot - inner[-1])) / (first + last)
+            interstage.append(next_junction(interstage[-1], current))
+        last = current_per_kelvin(interstage[-1], t_hot)
+        return interstage, (current - last * (t_hot - interstage[-1])) / (first + last)
 
-    t1 = find_root(lambda t1: climb(t1)[1], t_cold, t_hot, 1e-11)
-    return [t1] if stages == 2 else climb(t1)[0]
+    t1 = find_root(lambda t1: follow_from(t1)[1], t_cold, t_hot, 1e-11)
+    return [t1] if stages == 2 else follow_from(t1)[0]

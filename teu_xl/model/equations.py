@@ -1,7 +1,7 @@
-"""The papers' equations, each once.
+"""The equations of the papers.
 
-B is the current as a share of Imax, Θ the temperature difference as a share of ΔTmax, and x = ΔT/T0.
-"2018" is Zaykov, Meshcheryakov and Zhuravlov's paper on leg geometry; docs/model.md lists all four.
+B is the current as a fraction of Imax, Θ is the temperature difference as a fraction of ΔTmax, and x = ΔT/T0.
+"2018" is Zaykov, Meshcheryakov and Zhuravlov's paper on leg geometry; docs/model.md lists all four papers.
 """
 
 import numpy as np
@@ -21,9 +21,9 @@ CASCADE_ETA = np.array([(0.0, 0.9, 1.0), (0.68, 0.932, 1.0)])
 
 
 def relative_load(b: Array, theta: Array) -> Array:
-    """Heat lifted per couple as a share of its peak γ: C = 2B − B² − Θ (2018, eq. 1).
+    """Return the heat pumped per couple as a fraction of its maximum γ: C = 2B − B² − Θ (2018, eq. 1).
 
-    Negative where the current cannot hold the temperature difference.
+    It is negative where the current cannot maintain the temperature difference.
 
     >>> round(relative_load(0.4, 0.5), 2)
     0.14
@@ -32,19 +32,19 @@ def relative_load(b: Array, theta: Array) -> Array:
 
 
 def relative_current(c: Array, theta: Array) -> Array:
-    """The least B that lifts C: 1 − √(1 − Θ − C), written so that small loads keep their digits.
+    """Return the lowest B that pumps C. This is 1 − √(1 − Θ − C), rearranged to stay accurate at small loads.
 
     >>> float(relative_current(0.25, 0.5))
     0.5
     """
-    duty = theta + c
-    # Rounding must not refuse a load that is exactly the most the cooler lifts.
-    spare = where(np.abs(1 - duty) < 1e-14, ZERO, 1 - duty)
-    return floats(duty / (1 + np.sqrt(spare)))
+    demand = theta + c
+    # Rounding must not refuse a load that is exactly the cooler's capacity.
+    margin = where(np.abs(1 - demand) < 1e-14, ZERO, 1 - demand)
+    return floats(demand / (1 + np.sqrt(margin)))
 
 
 def relative_power(b: Array, x: Array) -> Array:
-    """Electric power per couple as a share of γ: 2B(B + x) (2018, eq. 2).
+    """Return the input power per couple as a fraction of γ: 2B(B + x) (2018, eq. 2).
 
     >>> relative_power(0.5, 0.25)
     0.75
@@ -53,7 +53,7 @@ def relative_power(b: Array, x: Array) -> Array:
 
 
 def relative_failure_rate(couples: Array, b: Array, theta: Array, x: Array, k_t: Array) -> Array:
-    """λ/λ0 = n·B²·(Θ + C)·((B + x)/(1 + x))²·K_T (2018, eq. 4).
+    """Return the relative failure rate λ/λ0 = n·B²·(Θ + C)·((B + x)/(1 + x))²·K_T (2018, eq. 4).
 
     >>> round(relative_failure_rate(3, 1, 1, 65 / 235, 1.04), 2)  # 2018, Table 2
     3.12
@@ -63,7 +63,7 @@ def relative_failure_rate(couples: Array, b: Array, theta: Array, x: Array, k_t:
 
 
 def survival(rate: Array, hours: Array) -> Array:
-    """The chance of no failure, P = exp(−λt), with λ in 1/h (2018, eq. 5).
+    """Return the survival probability P = exp(−λt), with λ in 1/h (2018, eq. 5).
 
     >>> round(float(survival(81e-8, 1e4)), 4)  # 2018, Table 3
     0.9919
@@ -72,7 +72,7 @@ def survival(rate: Array, hours: Array) -> Array:
 
 
 def temperature_factor(t_cold: Array) -> Array:
-    """K_T, a quadratic through the values that the papers print for cold junctions of 235–290 K.
+    """Return the temperature factor K_T, a quadratic through the papers' values for cold sides of 235–290 K.
 
     >>> round(float(temperature_factor(np.float64(260))), 3)
     1.022
@@ -82,7 +82,7 @@ def temperature_factor(t_cold: Array) -> Array:
 
 
 def eta(theta: Array, stages: int = 1) -> Array:
-    """η = B/Θ in the papers' λmin mode.
+    """Return η = B/Θ in the papers' λmin mode.
 
     >>> float(eta(0.5))
     0.8
@@ -94,7 +94,7 @@ def eta(theta: Array, stages: int = 1) -> Array:
 def heat_lifted(
     current: Array, t_cold: Array, t_hot: Array, seebeck: Array, resistance: Array, conductance: Array
 ) -> Array:
-    """By one leg, in W: Peltier's heat, less half of Joule's, less what is conducted back.
+    """Return the heat that one leg pumps, in W: the Peltier heat, less half the Joule heat and the conduction.
 
     >>> round(heat_lifted(0, 280, 300, 2e-4, 0.01, 1.5e-3), 2)
     -0.03
@@ -103,7 +103,7 @@ def heat_lifted(
 
 
 def coldest_side(z: Array, t_hot: Array) -> Array:
-    """The cold side, in K, of one stage at ΔTmax = z·T0²/2, with z in 1/K.
+    """Return the cold-side temperature, in K, of a single stage at ΔTmax = z·T0²/2, with z in 1/K.
 
     >>> round(float(coldest_side(2.4e-3, 300)), 1)
     234.2
@@ -114,7 +114,7 @@ def coldest_side(z: Array, t_hot: Array) -> Array:
 def cold_junction(
     load: Array, current: Array, t_hot: Array, seebeck: Array, resistance: Array, conductance: Array
 ) -> Array:
-    """Where the cold end of one leg settles, in K, when it lifts that load (2018, eq. 7, corrected).
+    """Return the cold-side temperature, in K, of one leg that pumps that load (2018, eq. 7, corrected).
 
     >>> round(cold_junction(0, 0, 300, 2e-4, 0.01, 1.5e-3))  # no current, no load
     300
@@ -125,7 +125,7 @@ def cold_junction(
 
 
 def leg_ratio(length_mm: Array, side_mm: Array, other_side_mm: Array) -> Array:
-    """l/s in 1/cm.
+    """Return a leg's length over its cross-section, l/s, in 1/cm.
 
     >>> leg_ratio(4, 2, 2)
     10.0
@@ -134,7 +134,7 @@ def leg_ratio(length_mm: Array, side_mm: Array, other_side_mm: Array) -> Array:
 
 
 def leg_side(l_s: Array, length_mm: Array) -> Array:
-    """The side, in mm, of a square leg of that l/s.
+    """Return the side, in mm, of a square leg of that l/s.
 
     >>> float(leg_side(40, 4))
     1.0

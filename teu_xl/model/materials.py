@@ -17,7 +17,7 @@ DEFAULT = "Z2.40"
 
 
 class Properties(NamedTuple):
-    """Of one leg: e in V/K, σ in S/cm and z in 1/K."""
+    """The properties of one leg: Seebeck coefficient in V/K, conductivity in S/cm and figure of merit in 1/K."""
 
     seebeck: Array
     sigma: Array
@@ -25,15 +25,23 @@ class Properties(NamedTuple):
 
     @property
     def kappa(self) -> Array:
-        """Thermal conductivity in W/(cm·K)."""
+        """The thermal conductivity, in W/(cm·K)."""
         return self.seebeck * self.seebeck * self.sigma / self.z
 
 
 class Material(ABC):
-    """A leg's properties for mean temperatures from t_min to t_max (K).
+    """The thermoelectric properties of a leg, as functions of its mean temperature.
 
-    Make one with `named`, `grade`, `constant` or `tabulated`, and read it with `properties`.
+    A material gives the Seebeck coefficient e, the electrical conductivity σ and the figure of merit z.
+    The thermal conductivity follows as κ = e²σ/z. The n-type and p-type legs are taken to be alike, as in
+    the papers. Make a material with `named`, `grade`, `constant` or `tabulated`, and read it with `properties`.
 
+    Attributes
+    ----------
+    t_min, t_max : the range of mean temperatures that the data cover, in K.
+
+    Examples
+    --------
     >>> named("Bi2Te3").t_max
     400.0
     """
@@ -44,13 +52,13 @@ class Material(ABC):
 
     @abstractmethod
     def at(self, t_mean: Array) -> Properties:
-        """The properties at that temperature, held level beyond the data so that solvers can pass there."""
+        """Return the properties at t_mean (K). They are constant beyond the data, where solvers may search."""
 
     def covers(self, t_mean: Array) -> Mask:
         return (t_mean >= self.t_min - 1e-9) & (t_mean <= self.t_max + 1e-9)
 
     def _of_points(self, shape: tuple[int, ...], points: Index) -> "Material":
-        """The material of some points of a flattened array."""
+        """Return the material at some points of a flattened array, for a material that varies between points."""
         return self
 
 
@@ -61,7 +69,7 @@ class _Table(Material):
         single = len(rows) == 1
         self.t_min = 0.0 if single else float(self._t_mean[0])
         self.t_max = np.inf if single else float(self._t_mean[-1])
-        # One line for each interval and a level one at each end, so that one search serves all three.
+        # Store a straight line per interval, and a flat one at each end, so that one lookup serves e, σ and z.
         self._lines = []
         for values in columns:
             slopes = np.concatenate([[0], np.diff(values) / np.diff(self._t_mean), [0]])
@@ -92,8 +100,21 @@ class _Blend(Material):
 
 @cache
 def named(name: str) -> _Table:
-    """`Z2.40`, `Z2.60`, `Z2.75` or `Bi2Te3`, for mean temperatures of 170–400 K.
+    """Return a built-in material.
 
+    Z2.40, Z2.60 and Z2.75 are the papers' grades, named for z at 300 K in 10⁻³/K. Bi2Te3 is from Melcor's
+    catalogue. Each is a table, interpolated linearly; data/README.md gives the source of every row.
+
+    Parameters
+    ----------
+    name : "Z2.40", "Z2.60", "Z2.75" or "Bi2Te3". Any other raises ValueError.
+
+    Returns
+    -------
+    The `Material`, which covers mean temperatures from 170 to 400 K.
+
+    Examples
+    --------
     >>> round(float(properties(300, named("Bi2Te3")).z), 5)  # 1/K; Melcor's catalogue, p. 47
     0.00268
     """
@@ -105,8 +126,21 @@ def named(name: str) -> _Table:
 
 
 def grade(z: ArrayLike) -> Material:
-    """The material between the papers' grades whose Z at 300 K is z, from 2.4e-3 to 2.75e-3 1/K.
+    """Return a material between the papers' grades, by its figure of merit.
 
+    Each of e, σ and z is interpolated linearly between the two nearest of Z2.40, Z2.60 and Z2.75
+    (see `named`), at every temperature.
+
+    Parameters
+    ----------
+    z : figure of merit at 300 K, from 2.4e-3 to 2.75e-3 1/K.
+
+    Returns
+    -------
+    The `Material`. Its properties are NaN where z is out of range.
+
+    Examples
+    --------
     >>> round(float(properties(300, grade(2.7e-3)).z), 5)
     0.0027
     """
@@ -114,13 +148,25 @@ def grade(z: ArrayLike) -> Material:
 
 
 def grade_weights(z: Array) -> list[Array]:
-    """The share of each of the papers' grades in the material of that z; NaN beyond them."""
+    """Return the weight of each of the papers' grades in the material of that z, or NaN if z is out of range."""
     return [np.interp(z, list(GRADES.values()), row, np.nan, np.nan) for row in np.eye(len(GRADES))]
 
 
 def constant(seebeck: float, sigma: float, z: float) -> Material:
-    """The same e (V/K), σ (S/cm) and z (1/K) at every temperature.
+    """Return a material whose properties do not change with temperature, as in Tables 2 and 3 of the 2018 paper.
 
+    Parameters
+    ----------
+    seebeck : Seebeck coefficient e of one leg, in V/K.
+    sigma : electrical conductivity σ, in S/cm.
+    z : figure of merit e²σ/κ, in 1/K.
+
+    Returns
+    -------
+    The `Material`. ValueError is raised unless all three numbers are positive.
+
+    Examples
+    --------
     >>> round(float(properties(250, constant(2e-4, 900, 2.4e-3)).kappa), 3)  # e²σ/z, in W/(cm·K)
     0.015
     """
@@ -128,8 +174,19 @@ def constant(seebeck: float, sigma: float, z: float) -> Material:
 
 
 def tabulated(rows: ArrayLike) -> _Table:
-    """Rows of T (K), e (V/K), σ (S/cm) and z (1/K), interpolated linearly. One row holds everywhere.
+    """Return a material from your own table of properties, interpolated linearly in temperature.
 
+    Parameters
+    ----------
+    rows : rows of mean temperature (K), Seebeck coefficient of one leg (V/K), electrical conductivity (S/cm)
+        and figure of merit (1/K), in any order. A single row applies at every temperature.
+
+    Returns
+    -------
+    The `Material`. ValueError is raised if a number is not positive or a temperature is repeated.
+
+    Examples
+    --------
     >>> float(properties(275, tabulated([(250, 2e-4, 1100, 2e-3), (300, 2e-4, 900, 2e-3)])).sigma)
     1000.0
     """
@@ -146,8 +203,22 @@ def as_material(material: Material | str) -> Material:
 
 
 def properties(t_mean: ArrayLike, material: Material | str = DEFAULT) -> Properties:
-    """`seebeck` (V/K), `sigma` (S/cm), `z` (1/K) and `kappa` (W/(cm·K)) at t_mean (K); NaN beyond the data.
+    """Return the properties of one leg at a mean temperature.
 
+    They are interpolated in the material's table, and the thermal conductivity is κ = e²σ/z.
+
+    Parameters
+    ----------
+    t_mean : mean of the leg's cold-side and hot-side temperatures, in K.
+    material : a `Material` or its name.
+
+    Returns
+    -------
+    An object with `seebeck` (V/K), `sigma` (S/cm), `z` (1/K) and `kappa` (W/(cm·K)). They are NaN outside
+    the range of the data.
+
+    Examples
+    --------
     >>> float(properties(280).sigma)  # 2018, Table 1
     980.0
     """

@@ -1,4 +1,7 @@
-"""One stage: sized for a load, of a given size, or as cold as it gets."""
+"""Single-stage coolers: sizing one for a load, running one of a given size, and cooling as far as possible.
+
+"2018" is Zaykov, Meshcheryakov and Zhuravlov's paper on leg geometry. docs/model.md defines its symbols.
+"""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,8 +23,25 @@ def design(
     mode: ModeLike = Mode.LAMBDA_MIN,
     material: Material | str = DEFAULT,
 ) -> Cooler:
-    """The stage that lifts q0 (W) from t_cold to t_hot (K) with legs of that l/s (1/cm).
+    """Size a single-stage cooler for a heat load.
 
+    The mode sets the relative current B = I/Imax. The number of couples is then n = Q0/(γ·(2B − B² − Θ)),
+    where γ = Imax²·R and Θ = ΔT/ΔTmax (2018, eq. 1). It is not rounded.
+
+    Parameters
+    ----------
+    q0 : heat load on the cold side, in W.
+    t_cold, t_hot : cold-side and hot-side temperatures, in K.
+    l_s : length of a leg over its cross-section, in 1/cm.
+    mode : a `Mode`, its name, or B itself, above 0 and up to 1.
+    material : a `Material` or its name.
+
+    Returns
+    -------
+    The `Cooler`. Its results are NaN where one stage cannot reach t_cold in that mode.
+
+    Examples
+    --------
     >>> round(float(design(2, 260, 300, 10).current), 1)  # 2018, Table 1
     2.0
     """
@@ -39,10 +59,25 @@ def operate(
     couples: ArrayLike,
     material: Material | str = DEFAULT,
 ) -> Cooler:
-    """A stage of that many couples at the least current that lifts q0 (W) from t_cold to t_hot (K).
+    """Find the lowest current at which a single-stage cooler of a given size pumps a heat load.
 
-    l_s is in 1/cm. A heat pump has t_cold = t_hot.
+    The relative current is B = 1 − √(1 − Θ − Q0/(n·γ)), the smaller root of the heat balance (2018, eq. 1).
+    The paper's heat pump is the case t_cold = t_hot.
 
+    Parameters
+    ----------
+    q0 : heat load on the cold side, in W.
+    t_cold, t_hot : cold-side and hot-side temperatures, in K.
+    l_s : length of a leg over its cross-section, in 1/cm.
+    couples : number of couples.
+    material : a `Material` or its name.
+
+    Returns
+    -------
+    The `Cooler`. Its results are NaN where no current pumps that load.
+
+    Examples
+    --------
     >>> round(float(operate(2.2, 300, 300, 30, 27).power), 1)  # 2018, Table 3
     1.5
     """
@@ -59,8 +94,26 @@ def deepest_cooling(
     q0: ArrayLike = 0,
     material: Material | str = DEFAULT,
 ) -> Cooler:
-    """The stage whose legs cool deepest from t_hot (K) at that current (A) and load (W): 2018, eqs. 7 and 9.
+    """Choose the legs with which a single stage reaches its lowest temperature at a given current.
 
+    The best leg has l/s = κ/(e·I)·(√(1 + 2z·T·(1 − Q0/(2n·e·I·T))) − 1), and the cold side follows from the
+    heat balance (2018, eqs. 7 and 9, with the corrections in docs/model.md).
+
+    Parameters
+    ----------
+    current : current I, in A.
+    t_hot : hot-side temperature T, in K.
+    couples : number of couples n.
+    q0 : heat load Q0 on the cold side, in W.
+    material : a `Material` or its name.
+
+    Returns
+    -------
+    The `Cooler`, with the legs in `l_s` and the cold side in `temperatures[0]`. Its results are NaN
+    unless Q0 < 2n·e·I·T.
+
+    Examples
+    --------
     >>> round(float(deepest_cooling(1, 300, 3).temperatures[0]))  # 2018, Table 2, has 235
     236
     """
@@ -69,11 +122,11 @@ def deepest_cooling(
     leg_load = q0 / (2 * couples)
 
     def best_leg(t_cold: Array) -> tuple[Array, Array]:
-        """l/s and the cold junction that follow from the properties at a trial t_cold."""
+        """Return the best l/s and the cold side that it reaches, with the properties at a trial t_cold."""
         leg = material.at((t_cold + t_hot) / 2)
         peltier = leg.seebeck * current
-        spare = np.maximum(1 - leg_load / (peltier * t_hot), 0)
-        l_s = leg.kappa / peltier * (np.sqrt(1 + 2 * leg.z * t_hot * spare) - 1)
+        unloaded_share = np.maximum(1 - leg_load / (peltier * t_hot), 0)
+        l_s = leg.kappa / peltier * (np.sqrt(1 + 2 * leg.z * t_hot * unloaded_share) - 1)
         reached = equations.cold_junction(
             leg_load, current, t_hot, leg.seebeck, l_s / leg.sigma, leg.kappa / l_s
         )
@@ -83,7 +136,7 @@ def deepest_cooling(
     def gap(t_cold: Array) -> Array:
         return best_leg(t_cold)[1] - t_cold
 
-    # Stopping short of t_hot keeps out the false root there.
+    # t_hot itself is a false root, so the search stops just below it.
     t_cold = find_root(gap, ZERO, t_hot - 1e-9, 1e-11)
     l_s = best_leg(t_cold)[0]
     couple = Couple.of(material, t_cold, t_hot, l_s)

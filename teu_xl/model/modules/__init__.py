@@ -1,1 +1,1 @@
-"""Modules that one can buy: the datasheet fit, the heat sink and the catalogue."""
+"""Commercial modules: the fit to a datasheet, operation on a heat sink, and the catalogue."""

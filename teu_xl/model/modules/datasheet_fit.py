@@ -1,4 +1,4 @@
-"""A module's constants from the four ratings of its datasheet."""
+"""Fitting a module's constants to the four ratings of its datasheet."""
 
 import csv
 from functools import cache, lru_cache
@@ -11,13 +11,13 @@ from teu_xl.model.arrays import ONE, ZERO, Array, anywhere, floats, quietly, whe
 from teu_xl.model.modules.stack import Stack, Totals
 
 CASCADE_FITS = Path(__file__).parent / "data" / "cascade-fits.csv"
-# z·10³, the ratio of couples, S·T/Vmax and Imax·R/Vmax. Near z = 8e-3 lies a false minimum.
+# The unknowns are z·10³, the ratio of couples, S·T/Vmax and Imax·R/Vmax. z has a false minimum near 8e-3.
 _START, _LOWEST, _HIGHEST = (2.35, 2.3, 1.5, 1.3), (1, 1, 0.3, 0.3), (3, 8, 6, 6)
-_MOST_PULL = 0.05  # the share by which a stated resistance may draw the fit off Vmax or Qmax
+_MOST_PULL = 0.05  # a stated AC resistance may move the fit this far, as a fraction, from Vmax or Qmax
 
 
 class Ratings(NamedTuple):
-    """In A, V, W and K."""
+    """A datasheet's Imax (A), Vmax (V), Qmax (W) and ΔTmax (K)."""
 
     i_max: Array
     v_max: Array
@@ -26,7 +26,7 @@ class Ratings(NamedTuple):
 
 
 def fit_one_stage(rated: Ratings, t_rated: Array, r_ac: Array) -> Totals:
-    """ΔTmax is met exactly; the other ratings, and the AC resistance unless it is NaN, by least squares."""
+    """Fit a single stage: exactly to ΔTmax, and by least squares to the other ratings and r_ac (unless NaN)."""
     current, voltage, heat, span = rated
     share, scale = span / t_rated, current * voltage / heat
     # In a = S·T/Vmax and r = Imax·R/Vmax all conditions are linear: (factor of a, of r, target).
@@ -36,14 +36,14 @@ def fit_one_stage(rated: Ratings, t_rated: Array, r_ac: Array) -> Totals:
         (ONE, -1 / (1 - share), ZERO),  # Imax = S·T0/R
     ]
 
-    def off(a: Array, r: Array) -> Array:
-        """From Vmax or Qmax."""
+    def error(a: Array, r: Array) -> Array:
+        """Return the larger of the relative errors in Vmax and Qmax."""
         return np.maximum(abs(a * share + r - 1), abs(scale * (a - r / 2) - 1))
 
     a, r = _least_squares(conditions)
     if anywhere(~np.isnan(r_ac)):
         a_ac, r_with_ac = _least_squares([*conditions, (ZERO, voltage / (current * r_ac), ONE)])  # R = r_ac
-        before, after = off(a, r), off(a_ac, r_with_ac)
+        before, after = error(a, r), error(a_ac, r_with_ac)
         room = np.maximum(_MOST_PULL - before, 0)
         pull = where(after - before > room, room / (after - before), ONE)
         a, r = (
@@ -51,7 +51,9 @@ def fit_one_stage(rated: Ratings, t_rated: Array, r_ac: Array) -> Totals:
         )
     seebeck, resistance = a * voltage / t_rated, r * voltage / current
     conductance = current * (seebeck * (t_rated - span) - current * resistance / 2) / span
-    return Totals(seebeck, resistance, conductance, ONE, np.maximum(off(a, r), abs(a * (1 - share) / r - 1)))
+    return Totals(
+        seebeck, resistance, conductance, ONE, np.maximum(error(a, r), abs(a * (1 - share) / r - 1))
+    )
 
 
 def _least_squares(conditions: list[tuple[Array, Array, Array]]) -> tuple[Array, Array]:
@@ -63,7 +65,7 @@ def _least_squares(conditions: list[tuple[Array, Array, Array]]) -> tuple[Array,
 
 
 def fit_cascades(rated: Ratings, t_rated: Array, stages: Array) -> Totals:
-    """The catalogue's fits are stored, since a first cell must not wait for scipy."""
+    """Fit multistage modules. The catalogue's fits are stored, so that a first cell need not import scipy."""
     sheets = np.stack(np.broadcast_arrays(stages, *rated, t_rated), axis=-1)
     keys = map(tuple, sheets.reshape(-1, 6).tolist())
     fits = np.array([stored_fits().get(key) or fit_cascade(*key) for key in keys])
@@ -80,10 +82,10 @@ def stored_fits() -> dict[tuple[float, ...], tuple[float, ...]]:
 def fit_cascade(
     stages: float, i_max: float, v_max: float, q_max: float, dt_max: float, t_rated: float
 ) -> tuple[float, ...]:
-    """The `Totals` that meet all four ratings, with Imax as the current of the greatest ΔT."""
+    """Return the fields of the `Totals` that meet all four ratings, with the greatest ΔT at Imax."""
     from scipy.optimize import least_squares
 
-    # The deepest point at Imax, the same at 0.01% less and more, and the point of Qmax.
+    # Four operating points: ΔTmax at Imax, the same at 0.01% less and more current, and Qmax.
     currents = i_max * np.array([1, 0.9999, 1.0001, 1])
     cold_sides, loads = t_rated - dt_max * np.array([1, 1, 1, 0]), q_max * np.array([0, 0, 0, 1])
 
@@ -93,12 +95,12 @@ def fit_cascade(
         return Totals(seebeck, resistance, 1e3 * seebeck * seebeck / (resistance * z), ratio, miss)
 
     @quietly
-    def misses(unknowns: Array) -> Array:
+    def residuals(unknowns: Array) -> Array:
         stack = Stack.of(totals(unknowns), floats(t_rated), ONE, floats(stages))
         climbed = stack.climb(stack.lifting(stack.first_couples, loads, currents, cold_sides))
         deepest, less, more, loaded = (climbed[-1].couple.t_hot - t_rated) / dt_max
         voltage = sum(stage.voltage[0] for stage in climbed)
         return np.nan_to_num([deepest, voltage / v_max - 1, loaded, (more - less) / 4e-4], nan=1e3)
 
-    found = least_squares(misses, _START, bounds=(_LOWEST, _HIGHEST), xtol=1e-12, ftol=1e-12, max_nfev=60)
+    found = least_squares(residuals, _START, bounds=(_LOWEST, _HIGHEST), xtol=1e-12, ftol=1e-12, max_nfev=60)
     return tuple(map(float, totals(found.x, abs(found.fun).max())))

@@ -1,7 +1,7 @@
-"""The current and inner temperatures that give a cascade its least failure rate or power.
+"""The current and interstage temperatures that give a cascade its lowest failure rate or power.
 
 Tabulated materials put kinks in the cost, and the optimum often lies on one, so the search uses no
-derivatives: it is Hooke and Jeeves' pattern search, exploring a whole grid at each step.
+derivatives. It is Hooke and Jeeves' pattern search, exploring a whole grid at each step.
 """
 
 from itertools import pairwise
@@ -13,7 +13,7 @@ from teu_xl.model.arrays import ONE, ZERO, Array, flatten
 from teu_xl.model.cooler import Couple, Stage
 from teu_xl.model.materials import Material
 from teu_xl.model.modes import Mode
-from teu_xl.model.search.coldest_cascade import workable_start
+from teu_xl.model.search.coldest_cascade import feasible_start
 
 _OFFSETS = np.arange(-2.0, 3.0)[:, None]
 _FINEST_STEP = 1e-8
@@ -23,12 +23,12 @@ _MOST_STEPS = 5000
 def optimise(
     mode: Mode, t_cold: Array, t_hot: Array, stages: int, material: Material, t1: Array | None
 ) -> list[Array]:
-    """The current at l/s = 1, then the inner temperatures. With t1 given, only the current is free."""
+    """Return the current at l/s = 1, then the interstage temperatures. If t1 is given, only the current varies."""
     if t1 is None:
-        start = workable_start(t_cold, t_hot, stages, material)
+        start = feasible_start(t_cold, t_hot, stages, material)
         units = [start[0], *[(t_hot - t_cold) / stages] * (stages - 1)]
     else:
-        least, most = workable_currents([t_cold, t1, t_hot], material)
+        least, most = feasible_currents([t_cold, t1, t_hot], material)
         start, units = [np.minimum(1.5 * least, (least + most) / 2), t1], [least, ZERO]
     shape = np.shape(start[0])
     t_cold, t_hot = flatten(t_cold, shape), flatten(t_hot, shape)
@@ -55,8 +55,8 @@ def optimise(
     return [row.reshape(shape)[()] for row in best]
 
 
-def workable_currents(temperatures: list[Array], material: Material) -> tuple[Array, Array]:
-    """The currents (at l/s = 1) between which every stage has C > 0."""
+def feasible_currents(temperatures: list[Array], material: Material) -> tuple[Array, Array]:
+    """Return the lowest and highest current (at l/s = 1) at which every stage pumps heat (C > 0)."""
     least, most = ZERO, np.inf * ONE
     for cold, hot in pairwise(temperatures):
         couple = Couple.of(material, cold, hot)
@@ -66,10 +66,10 @@ def workable_currents(temperatures: list[Array], material: Material) -> tuple[Ar
 
 
 def _best_on(grid: Array, mode: Mode, t_cold: Array, t_hot: Array, material: Material) -> tuple[Array, Array]:
-    """The best combination from grid[variable, choice, point], and its cost per watt of load.
+    """Return the best combination from grid[variable, choice, point], and its cost per watt of load.
 
-    The stages above a junction cost a fixed amount per watt that reaches it, so working down from the
-    hot end tries every combination at the price of neighbouring pairs alone.
+    This is dynamic programming from the hot end. The stages above a junction cost a fixed amount per watt
+    that reaches it, so only pairs of neighbouring temperatures need to be tried.
     """
     currents, junctions = grid[0], [t_cold[None], *grid[1:], t_hot[None]]
     cost_above = np.zeros((1, 1, 1))

@@ -1,4 +1,4 @@
-"""How cold stages on one current can get with no load at all."""
+"""The lowest temperature that stages on one current reach with no heat load."""
 
 import numpy as np
 
@@ -9,12 +9,12 @@ from teu_xl.model.search.solvers import find_minimum, find_root
 
 
 def coldest(t_hot: Array, stages: int, material: Material) -> tuple[Array, list[Array]]:
-    """The current (at l/s = 1) that cools deepest, and its junction temperatures from cold to hot."""
+    """Return the current (at l/s = 1) that cools furthest, and the junction temperatures from cold to hot."""
 
     def profile(current: Array) -> list[Array]:
         temperatures = [t_hot]
         for _ in range(stages):
-            temperatures.insert(0, _unloaded(current, temperatures[0], material))
+            temperatures.insert(0, _no_load_cold_side(current, temperatures[0], material))
         return temperatures
 
     leg = material.at(t_hot)
@@ -23,10 +23,10 @@ def coldest(t_hot: Array, stages: int, material: Material) -> tuple[Array, list[
     return current, profile(current)
 
 
-def workable_start(t_cold: Array, t_hot: Array, stages: int, material: Material) -> list[Array]:
-    """A current (at l/s = 1) and inner temperatures with C > 0 in every stage; NaN if there are none.
+def feasible_start(t_cold: Array, t_hot: Array, stages: int, material: Material) -> list[Array]:
+    """Return a current (at l/s = 1) and interstage temperatures at which every stage pumps heat, or NaN.
 
-    Scaling the deepest design's B and Θ by s < 1 leaves each stage C = s(1 − s)B².
+    Scaling B and Θ of the coldest design by s < 1 leaves each stage a relative load of C = s(1 − s)B² > 0.
     """
     current, profile = coldest(t_hot, stages, material)
     share = (t_hot - t_cold) / (t_hot - profile[0])
@@ -34,7 +34,7 @@ def workable_start(t_cold: Array, t_hot: Array, stages: int, material: Material)
     return [current * share, *(t_hot - share * (t_hot - inner) for inner in profile[1:-1])]
 
 
-def _unloaded(current: Array, t_hot: Array, material: Material) -> Array:
+def _no_load_cold_side(current: Array, t_hot: Array, material: Material) -> Array:
     def gap(t_cold: Array) -> Array:
         leg = material.at((t_cold + t_hot) / 2)
         return equations.cold_junction(ZERO, current, t_hot, leg.seebeck, 1 / leg.sigma, leg.kappa) - t_cold
