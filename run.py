@@ -5,7 +5,7 @@ python3 run.py test [OPTIONS]   run the tests
 python3 run.py COMMAND ...      run any teu command, such as: calc my-book.xlsx
 """
 
-from __future__ import annotations  # An old Python must get as far as being told so.
+from __future__ import annotations  # An old Python must get as far as the version check.
 
 import os
 import subprocess
@@ -25,7 +25,7 @@ def succeeds(*command: object) -> bool:
 
 
 def set_up(extra: str) -> None:
-    """Installs once, and again when the requirements change or the folder moves."""
+    """Install once, and again when the requirements change or the folder moves."""
     stamp = HOME / f"installed-{extra or 'main'}"
     wanted = str(ROOT).encode(errors="replace") + (ROOT / "pyproject.toml").read_bytes()
     if PYTHON.exists() and stamp.exists() and stamp.read_bytes() == wanted:
@@ -45,7 +45,7 @@ def set_up(extra: str) -> None:
         [*pip, "install", "--quiet", "--disable-pip-version-check", "-e", target], cwd=ROOT
     ).returncode:
         sys.exit(
-            "pip could not install what teu_xl needs. Its message is above; mend that and run this again."
+            "pip could not install what teu_xl needs. Its message is above; fix that and run this again."
         )
     stamp.write_bytes(wanted)
 

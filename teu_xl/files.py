@@ -44,6 +44,7 @@ def make_folder(folder: Path) -> None:
 
 
 def _cause(error: OSError) -> str:
+    """Return the cause of a failed write and the way out, as the end of a sentence."""
     if isinstance(error, FileNotFoundError | NotADirectoryError):
         return "its folder does not exist, so create it or choose another"
     if isinstance(error, PermissionError):

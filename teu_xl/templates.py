@@ -1,4 +1,4 @@
-"""The templates that ship with the package. Light to import: no builder is loaded here."""
+"""The list of templates that ship with the package. It imports nothing else, so the wheel's build can read it."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -25,7 +25,7 @@ class Template:
 
 
 _EXAMPLES = {
-    "laser": "a laser in a hot case",
+    "laser": "a laser in a hot enclosure",
     "box": "a 20 litre cool box",
     "camera": "a sensor at −40 °C",
     "cycler": "a thermal cycler",
@@ -36,8 +36,12 @@ _EXAMPLES = {
 TEMPLATES = {
     template.name: template
     for template in (
-        Template("designer", "Design a one-stage or two-stage cooler for a load", "designer"),
-        Template("module-selector", "From a cooling job to a part, a supply and a life", "module_selector"),
+        Template("designer", "Design a single-stage or two-stage cooler for a load", "designer"),
+        Template(
+            "module-selector",
+            "Choose a module for a cooling job, with its supply and its life",
+            "module_selector",
+        ),
         *(
             Template(
                 f"example-{job}", f"The selector, filled in for {words}", f"module_selector.examples:{job}"
@@ -56,7 +60,9 @@ TEMPLATES = {
             "paper-2018-geometry", "The 2018 paper: leg geometry, ΔTmax, heat pump", "papers.geometry_2018"
         ),
         Template("paper-2017-modes", "The 2017 paper: modes (Q0/I)max and (Q0/I²)max", "papers.modes_2017"),
-        Template("paper-two-stage", "The paper on two stages at the least failure rate", "papers.two_stage"),
+        Template(
+            "paper-two-stage", "The paper on two stages at the minimum failure rate", "papers.two_stage"
+        ),
         Template(
             "paper-2015-materials", "The 2015 paper: two stages and their material", "papers.materials_2015"
         ),

@@ -37,7 +37,7 @@ def metadata(wheel: Path) -> Distribution:
 
 
 def unmet(folder: Path, python: str) -> list[str]:
-    """What the wheels in `folder` need on Windows and do not find there."""
+    """Return the requirements that the wheels in `folder` have on Windows and that the folder lacks."""
     wheels = [metadata(wheel) for wheel in folder.glob("*.whl")]
     system = {**WINDOWS, "python_version": python, "python_full_version": f"{python}.0", "extra": ""}
     needs = [Requirement(line) for wheel in wheels for line in wheel.requires or []]
@@ -57,7 +57,7 @@ def unmet(folder: Path, python: str) -> list[str]:
 
 def download(ours: Path, python: str, folder: Path) -> None:
     target = ["--only-binary=:all:", "--platform=win_amd64", f"--python-version={python}"]
-    # pip reads "only on Windows" as the system it runs on, so it can leave out pywin32 and the like.
+    # pip evaluates environment markers for the system that it runs on, so it can leave out pywin32 and the like.
     wanted = [str(ours), "pip"]
     while wanted:
         pip("download", *target, "--dest", folder, *wanted)
@@ -72,7 +72,7 @@ def members(archive: Path | io.BytesIO) -> dict[str, bytes]:
 
 
 def embeddable_python(given: Path | None) -> tuple[str, dict[str, bytes]]:
-    """Its version, such as 3.13, and its files."""
+    """Return the version of the embeddable Python, such as 3.13, and its files."""
     advice = "so no bundle was written. Try again, or save it with a browser and give it as --python-zip."
     try:
         data = given.read_bytes() if given else fetch("PYTHON", advice)

@@ -42,7 +42,7 @@ def python(environment: Path, *arguments: str | Path) -> int:
 
 
 def pinned(name: str) -> tuple[str, str]:
-    """The address and the SHA-256 that downloads.txt gives for PYTHON or PIP."""
+    """Return the address and the SHA-256 that downloads.txt gives for PYTHON or PIP."""
     lines = Path(__file__).with_name("downloads.txt").read_text().splitlines()
     values = dict(line.split("=", 1) for line in lines if not line.startswith("#"))
     return values[f"{name}_URL"], values[f"{name}_SHA256"]
@@ -82,7 +82,7 @@ def pip(environment: Path, wheels: Path, *arguments: str | Path) -> int:
 
 
 def gather_wheels(scratch: Path) -> Path:
-    """A folder with every wheel. Ours is always this copy, never a package of our name from an index."""
+    """Return a folder with every wheel. Ours is always this copy, never a package of our name from an index."""
     bundled = list(SOURCE.glob("wheels/teu_xl-*.whl"))
     if len(bundled) > 1:
         sys.exit(f"{SOURCE} mixes several versions of teu_xl. Extract the zip into an empty folder.")
@@ -100,7 +100,7 @@ def gather_wheels(scratch: Path) -> Path:
 
 
 def set_aside(environment: Path) -> Path:
-    """Windows refuses the move while a program runs from there, which keeps it from being half deleted."""
+    """Move the environment away. Windows refuses if it is in use, which keeps it from being half deleted."""
     previous = environment.with_name("previous")
     shutil.rmtree(previous, ignore_errors=True)
     try:
@@ -142,7 +142,7 @@ def replace(environment: Path, wheels: Path) -> None:
 
 
 def install(host: str) -> int:
-    """The old environment stays in place until everything is downloaded, even if the window is closed."""
+    """Install or upgrade. The old environment stays until everything is downloaded, even if this is cut off."""
     environment, scratch = home() / "env", home() / "download"
     shutil.rmtree(scratch, ignore_errors=True)
     try:
@@ -175,9 +175,8 @@ def remove() -> int:
 
 if __name__ == "__main__":
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(
-            errors="backslashreplace"
-        )  # A log file's code page may not spell the user's name.
+        # A log file's code page may lack the letters of the user's name.
+        sys.stdout.reconfigure(errors="backslashreplace")
     if sys.argv[1:] == ["remove"]:
         sys.exit(remove())
     if len(sys.argv) == 2 and sys.argv[1] in HOSTS:

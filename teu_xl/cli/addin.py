@@ -39,7 +39,7 @@ def install(host: HostArgument) -> None:
 
     print(installation.install() if host is Host.excel else libreoffice.install(), flush=True)
     if problems := _check(host):
-        print(f"It is installed, with {problems} to mend.")
+        print(f"It is installed, with {problems} to fix.")
         raise typer.Exit(1)
 
 
@@ -54,7 +54,7 @@ def uninstall(host: HostArgument) -> None:
 
 @app.command()
 def doctor() -> None:
-    """Check the add-ins and say how to mend what is wrong.
+    """Check the add-ins and say how to fix what is wrong.
 
     Exit 1 if a check fails.
     """
@@ -63,7 +63,7 @@ def doctor() -> None:
         print(title, flush=True)
         problems += _check(host)
     if problems:
-        print(f"{problems} to mend. Those under a program that you do not use can be left.")
+        print(f"{problems} to fix. You can ignore those under a program that you do not use.")
         raise typer.Exit(1)
     print("No problem found.")
 

@@ -1,13 +1,13 @@
 """`teu new`: copy a template out of the package."""
 
 import os
-import re
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from teu_xl.errors import UserError
+from teu_xl.functions.arguments.units import name_key
 from teu_xl.templates import TEMPLATES, Template
 
 app = typer.Typer()
@@ -34,11 +34,8 @@ def new(
 
 
 def _find(typed: str) -> Template:
-    def plain(name: str) -> str:
-        return re.sub(r"[\s_-]|\.xlsx$", "", name.lower())
-
     for template in TEMPLATES.values():
-        if plain(template.name) == plain(typed):
+        if name_key(template.name) == name_key(typed).removesuffix(".xlsx"):
             return template
     raise UserError(f'There is no template "{typed}"; choose one of {", ".join(TEMPLATES)}.')
 
@@ -61,7 +58,7 @@ def _copy(template: Template, target: Path) -> None:
     except OSError as error:
         raise UserError(f"Cannot read {template.path} ({error.strerror}); install teu_xl again.") from error
     try:
-        # Claiming the name is one step, so a file that appears meanwhile is safe too.
+        # Creating the file exclusively also protects one that appears between a check and the write.
         target.touch(exist_ok=False)
     except FileExistsError as error:
         raise UserError(f"{target} already exists and was left as it is; give another name.") from error

@@ -1,4 +1,4 @@
-"""`teu functions`."""
+"""`teu functions`: list the spreadsheet functions, or describe one."""
 
 from typing import Annotated
 

@@ -28,9 +28,9 @@ from teu_xl.functions.core.declaration import Topic, declare
 from teu_xl.functions.messages import reasons
 from teu_xl.model import Mode
 from teu_xl.model.arrays import Array, Mask
-from teu_xl.model.search.binding_limits import loosened
-from teu_xl.model.search.least_failing_design import has_a_best
-from teu_xl.model.search.whole_couples import Duty, Limits
+from teu_xl.model.search.binding_limits import limits_to_raise
+from teu_xl.model.search.least_failing_design import has_an_optimum
+from teu_xl.model.search.whole_couples import Limits, Requirement
 
 TOPIC = Topic(40, "Design within limits")
 _UNITS = {"power": " W", "voltage": " V", "couples": ""}
@@ -40,13 +40,13 @@ _UNITS = {"power": " W", "voltage": " V", "couples": ""}
     TOPIC,
     (
         *(staged_what(COOLER_KEYS | L_S_KEY | RATIO_KEY), Q0, T_COLD, T_HOT),
-        Number("max_current", "The most current, in A.", units.CURRENT),
-        Number("max_power", "The most electric power, in W.", units.POWER, optional=True, default=math.inf),
-        Number("max_couples", "The most couples, in all stages together.", optional=True, default=math.inf),
-        Number("max_voltage", "The most voltage, in V.", units.VOLTAGE, optional=True, default=math.inf),
+        Number("max_current", "Maximum current, in A.", units.CURRENT),
+        Number("max_power", "Maximum input power, in W.", units.POWER, optional=True, default=math.inf),
+        Number("max_couples", "Maximum number of couples, in all stages.", optional=True, default=math.inf),
+        Number("max_voltage", "Maximum voltage, in V.", units.VOLTAGE, optional=True, default=math.inf),
         Number(
             "min_l_s",
-            "The least l/s of a leg, in 1/cm. Default 1.",
+            "Minimum l/s of a leg, in 1/cm. Default 1.",
             units.LEG_RATIO,
             optional=True,
             default=1.0,
@@ -71,27 +71,31 @@ def TEU_BEST(
     lambda0: Array,
     hours: Array,
 ) -> CoolerQuantities:
-    """Any quantity of the cooler that fails least within your limits, with legs, current and couples chosen."""
+    """Any quantity of the cooler with the lowest failure rate within your limits. It chooses the legs, the
+    current and the couples.
+    """
     material = as_material(material)
     limits = Limits(max_current, max_power, max_couples, max_voltage, min_l_s)
     cooler = model.best(q0, t_cold, t_hot, *limits, stages, material)
     if checks.must_explain(cooler.feasible):
-        _no_design(checks, cooler.feasible, Duty(q0, t_cold, t_hot, material), limits, stages)
+        _explain_no_design(checks, cooler.feasible, Requirement(q0, t_cold, t_hot, material), limits, stages)
     return CoolerQuantities(cooler, lambda0, hours, l_s=cooler.l_s)
 
 
-def _no_design(checks: Checks, ok: Mask, duty: Duty, limits: Limits, stages: int) -> None:
-    _, t_cold, t_hot, material = duty
-    reasons.ordered(checks, t_cold, t_hot)
+def _explain_no_design(
+    checks: Checks, ok: Mask, requirement: Requirement, limits: Limits, stages: int
+) -> None:
+    _, t_cold, t_hot, material = requirement
+    reasons.require_cold_below_hot(checks, t_cold, t_hot)
     checks.require(
-        has_a_best(duty, limits, stages),
+        has_an_optimum(requirement, limits, stages),
         "With no temperature difference more couples are always better. Give max_couples, with one stage.",
     )
     if stages == 1:
-        reasons.one_stage_span(checks, t_cold, t_hot, material)
+        reasons.require_one_stage_reaches(checks, t_cold, t_hot, material)
     else:
-        reasons.cascade_span(checks, ok, t_cold, t_hot, Mode.LAMBDA_MIN_EXACT, material, stages)
-    for names, binding, enough in loosened(duty, limits, stages, ~ok):
+        reasons.require_cascade_reaches(checks, ok, t_cold, t_hot, Mode.LAMBDA_MIN_EXACT, material, stages)
+    for names, binding, enough in limits_to_raise(requirement, limits, stages, ~ok):
         given = [getattr(limits, name) for name in names]
         needed = [
             enough[name] if name == "couples" else reasons.rounded(1.001 * enough[name], up=True)
@@ -100,4 +104,4 @@ def _no_design(checks: Checks, ok: Mask, duty: Duty, limits: Limits, stages: int
         listed = " and ".join(f"max_{name} = {{:.10g}}{_UNITS[name]}" for name in names)
         other = "" if "power" in names else " A higher max_current or a lower min_l_s may help too."
         checks.require(~binding, f"No design fits {listed}. With {listed} one does.{other}", *given, *needed)
-    reasons.uncovered(checks, ok, material)
+    reasons.outside_material_data(checks, ok, material)

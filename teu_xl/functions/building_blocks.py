@@ -1,4 +1,4 @@
-"""The papers' single equations, for those who build their own sheets."""
+"""The papers' individual equations, for users who build their own sheets."""
 
 from teu_xl._version import __version__
 from teu_xl.functions.arguments import units
@@ -39,7 +39,7 @@ def TEU_LAMBDA_REL(checks: Checks, couples: Array, b: Array, theta: Array, x: Ar
     least = equations.relative_current(ZERO, theta)
     checks.require(
         equations.relative_load(b, theta) > -1e-12,
-        "At b = {:g} a stage cannot hold theta = {:g}. Keep b between {:.4g} and {:.4g}.",
+        "At b = {:g} a stage cannot maintain theta = {:g}. Keep b between {:.4g} and {:.4g}.",
         *(
             b,
             theta,
@@ -53,20 +53,20 @@ def TEU_LAMBDA_REL(checks: Checks, couples: Array, b: Array, theta: Array, x: Ar
 
 @declare(TOPIC, (Number("rate", "Failure rate, in 1/h.", units.RATE, zero=True), HOURS), (4.2e-8,))
 def TEU_SURVIVAL(checks: Checks, rate: Array, hours: Array) -> Array:
-    """The chance of no failure over a service life: P = exp(-rate × hours)."""
+    """Survival probability over a service life, at a constant failure rate: P = exp(-rate × hours)."""
     cautions.constant_rate(checks, rate, hours)
     return equations.survival(rate, hours)
 
 
 @declare(TOPIC, (T_COLD,), (260,))
 def TEU_KT(checks: Checks, t_cold: Array) -> Array:
-    """The factor K_T by which cold raises the failure rate."""
+    """The temperature factor K_T, by which a lower cold-side temperature raises the failure rate."""
     return equations.temperature_factor(t_cold)
 
 
 @declare(TOPIC, (_THETA, stage_count(1)), (0.5,))
 def TEU_ETA(checks: Checks, theta: Array, stages: int) -> Array:
-    """The factor η of the papers' least-failing current, B = η × Θ. Cascades have their own chart."""
+    """The factor η in the papers' current of lowest failure rate, B = η × Θ. Cascades have their own chart."""
     return equations.eta(theta, stages)
 
 

@@ -1,4 +1,4 @@
-"""The functions of stacked stages."""
+"""The functions of multistage coolers."""
 
 from typing import Any
 
@@ -33,9 +33,9 @@ from teu_xl.model.arrays import ONE, Array
 from teu_xl.model.cascades import sensitivity_between
 
 TOPIC = Topic(20, "Cascades")
-T1 = Temperature("t1", "Temperature between the two stages, in K. Chosen for you if left out.", optional=True)
+T1 = Temperature("t1", "Interstage temperature, in K. It is calculated if left out.", optional=True)
 _WHAT = staged_what(COOLER_KEYS | RATIO_KEY)
-_CASE = (2, 230, 300, 10)
+_EXAMPLE = (2, 230, 300, 10)
 
 
 def _size(
@@ -50,7 +50,7 @@ def _size(
     t1: Array | None,
 ) -> Cooler:
     if t1 is not None:
-        reasons.ordered(checks, t_cold, t_hot)
+        reasons.require_cold_below_hot(checks, t_cold, t_hot)
         checks.require(
             (t_cold < t1) & (t1 < t_hot),
             "t1 is {:K}, but must lie between t_cold, {:K}, and t_hot, {:K}. Move it, or leave it blank.",
@@ -58,20 +58,20 @@ def _size(
         )
     material = as_material(material)
     cooler = model.cascade(q0, t_cold, t_hot, l_s, mode, material, stages, t1)
-    reasons.no_design(checks, cooler.feasible, t_cold, t_hot, mode, material, stages, t1)
+    reasons.explain_no_design(checks, cooler.feasible, t_cold, t_hot, mode, material, stages, t1)
     return cooler
 
 
 @declare(TOPIC, (T_COLD, T_HOT, MODE, MATERIAL), (230, 300))
 def TEU_CASCADE_T1(checks: Checks, t_cold: Array, t_hot: Array, mode: Drive, material: Legs) -> Array:
-    """Temperature, in K, between the stages of a two-stage cooler."""
+    """Interstage temperature, in K, of a two-stage cooler."""
     cooler = _size(checks, ONE, t_cold, t_hot, ONE, mode, material, 2, None)
     cautions.hot_side(checks, t_hot)
     cautions.ideal_stages(checks, cooler)
     return cooler.temperatures[1]
 
 
-@declare(TOPIC, (Q0, T_COLD, T_HOT, L_S, MODE, MATERIAL, T1, LAMBDA0), _CASE)
+@declare(TOPIC, (Q0, T_COLD, T_HOT, L_S, MODE, MATERIAL, T1, LAMBDA0), _EXAMPLE)
 def TEU_CASCADE_LAMBDA(
     checks: Checks,
     q0: Array,
@@ -90,7 +90,7 @@ def TEU_CASCADE_LAMBDA(
     return two_stages.get("lambda", checks)
 
 
-@declare(TOPIC, (_WHAT, Q0, T_COLD, T_HOT, L_S, MODE, MATERIAL, T1, LAMBDA0, HOURS), ("couples2", *_CASE))
+@declare(TOPIC, (_WHAT, Q0, T_COLD, T_HOT, L_S, MODE, MATERIAL, T1, LAMBDA0, HOURS), ("couples2", *_EXAMPLE))
 def TEU_CASCADE(
     checks: Checks,
     q0: Array,
@@ -163,7 +163,7 @@ def TEU_SENSITIVITY(
     """The percent by which the failure rate falls for each percent that the material's Z rises."""
     if t1 is not None and stages != 2:
         raise checks.refuse(
-            out_of_range(f"t1 lies between two stages, but stages is {stages}. Leave t1 blank.")
+            out_of_range(f"t1 applies only to two stages, but stages is {stages}. Leave t1 blank.")
         )
     checks.require(z_from != z_to, "z_from and z_to are both {:g}. Give two different grades.", z_to)
     before, after = (_size(checks, ONE, t_cold, t_hot, ONE, mode, z, stages, t1) for z in (z_from, z_to))

@@ -1,4 +1,4 @@
-"""The functions of a single stage."""
+"""The functions of single-stage coolers."""
 
 from dataclasses import replace
 from typing import Any
@@ -39,7 +39,7 @@ from teu_xl.model.arrays import ONE, Array
 
 TOPIC = Topic(10, "One stage")
 _SIZING = (Q0, T_COLD, T_HOT, L_S, MODE, MATERIAL)
-_CASE = (2, 260, 300, 10)
+_EXAMPLE = (2, 260, 300, 10)
 
 
 def _design(
@@ -55,11 +55,11 @@ def _design(
 ) -> CoolerQuantities:
     material = as_material(material)
     cooler = model.design(q0, t_cold, t_hot, l_s, mode, material)
-    reasons.no_design(checks, cooler.feasible, t_cold, t_hot, mode, material, 1)
+    reasons.explain_no_design(checks, cooler.feasible, t_cold, t_hot, mode, material, 1)
     return CoolerQuantities(cooler, lambda0, hours)
 
 
-@declare(TOPIC, (*_SIZING, LAMBDA0), _CASE)
+@declare(TOPIC, (*_SIZING, LAMBDA0), _EXAMPLE)
 def TEU_LAMBDA(
     checks: Checks,
     q0: Array,
@@ -70,51 +70,51 @@ def TEU_LAMBDA(
     material: Legs,
     lambda0: Array,
 ) -> Any:
-    """Failure rate, in 1/h, of the one-stage cooler sized for a load."""
+    """Failure rate, in 1/h, of the single-stage cooler sized for a load."""
     return _design(checks, q0, t_cold, t_hot, l_s, mode, material, lambda0).get("lambda", checks)
 
 
-@declare(TOPIC, _SIZING, _CASE)
+@declare(TOPIC, _SIZING, _EXAMPLE)
 def TEU_COUPLES(
     checks: Checks, q0: Array, t_cold: Array, t_hot: Array, l_s: Array, mode: Drive, material: Legs
 ) -> Any:
-    """Number of couples, not rounded, of the one-stage cooler sized for a load."""
+    """Number of couples, not rounded, of the single-stage cooler sized for a load."""
     return _design(checks, q0, t_cold, t_hot, l_s, mode, material).get("couples", checks)
 
 
-@declare(TOPIC, _SIZING, _CASE)
+@declare(TOPIC, _SIZING, _EXAMPLE)
 def TEU_CURRENT(
     checks: Checks, q0: Array, t_cold: Array, t_hot: Array, l_s: Array, mode: Drive, material: Legs
 ) -> Any:
-    """Current, in A, of the one-stage cooler sized for a load."""
+    """Current, in A, of the single-stage cooler sized for a load."""
     return _design(checks, q0, t_cold, t_hot, l_s, mode, material).get("current", checks)
 
 
-@declare(TOPIC, _SIZING, _CASE)
+@declare(TOPIC, _SIZING, _EXAMPLE)
 def TEU_VOLTAGE(
     checks: Checks, q0: Array, t_cold: Array, t_hot: Array, l_s: Array, mode: Drive, material: Legs
 ) -> Any:
-    """Voltage, in V, of the one-stage cooler sized for a load."""
+    """Voltage, in V, of the single-stage cooler sized for a load."""
     return _design(checks, q0, t_cold, t_hot, l_s, mode, material).get("voltage", checks)
 
 
-@declare(TOPIC, _SIZING, _CASE)
+@declare(TOPIC, _SIZING, _EXAMPLE)
 def TEU_POWER(
     checks: Checks, q0: Array, t_cold: Array, t_hot: Array, l_s: Array, mode: Drive, material: Legs
 ) -> Any:
-    """Electric power, in W, of the one-stage cooler sized for a load."""
+    """Input power, in W, of the single-stage cooler sized for a load."""
     return _design(checks, q0, t_cold, t_hot, l_s, mode, material).get("power", checks)
 
 
-@declare(TOPIC, _SIZING, _CASE)
+@declare(TOPIC, _SIZING, _EXAMPLE)
 def TEU_COP(
     checks: Checks, q0: Array, t_cold: Array, t_hot: Array, l_s: Array, mode: Drive, material: Legs
 ) -> Any:
-    """Coefficient of performance (heat lifted per watt) of the one-stage cooler sized for a load."""
+    """Coefficient of performance (heat load over input power) of the single-stage cooler sized for a load."""
     return _design(checks, q0, t_cold, t_hot, l_s, mode, material).get("cop", checks)
 
 
-@declare(TOPIC, (what(COOLER_KEYS), *_SIZING, LAMBDA0, HOURS), ("mttf", *_CASE))
+@declare(TOPIC, (what(COOLER_KEYS), *_SIZING, LAMBDA0, HOURS), ("mttf", *_EXAMPLE))
 def TEU_DESIGN(
     checks: Checks,
     q0: Array,
@@ -126,14 +126,14 @@ def TEU_DESIGN(
     lambda0: Array,
     hours: Array,
 ) -> CoolerQuantities:
-    """Any quantity of the one-stage cooler sized for a load."""
+    """Any quantity of the single-stage cooler sized for a load."""
     return _design(checks, q0, t_cold, t_hot, l_s, mode, material, lambda0, hours)
 
 
 @declare(
     TOPIC,
     (what(COOLER_KEYS), Q0_OR_NONE, T_COLD, T_HOT, L_S, COUPLES, MATERIAL, LAMBDA0, HOURS),
-    ("current", *_CASE, 31),
+    ("current", *_EXAMPLE, 31),
 )
 def TEU_OPERATE(
     checks: Checks,
@@ -146,21 +146,21 @@ def TEU_OPERATE(
     lambda0: Array,
     hours: Array,
 ) -> CoolerQuantities:
-    """Any quantity of a one-stage cooler of given size, at the least current that carries the load."""
+    """Any quantity of a single-stage cooler of given size, at the lowest current that pumps the load."""
     material = as_material(material)
     cooler = model.operate(q0, t_cold, t_hot, l_s, couples, material)
     if checks.must_explain(cooler.feasible):
-        couple = reasons.one_stage_span(checks, t_cold, t_hot, material)
+        couple = reasons.require_one_stage_reaches(checks, t_cold, t_hot, material)
         checks.require(
             (q0 > 0) | (t_cold < t_hot), "There is no load and no temperature difference. Give one of them."
         )
-        each = couple.gamma / l_s * equations.relative_load(ONE, couple.theta)
+        per_couple = couple.gamma / l_s * equations.relative_load(ONE, couple.theta)
         checks.require(
-            cooler.feasible | (q0 <= couples * each),
-            "{:g} couples lift {:.4g} W at most here. Lower q0, use {:.4g} couples or more, or lower l_s.",
+            cooler.feasible | (q0 <= couples * per_couple),
+            "{:g} couples pump {:.4g} W at most here. Lower q0, use {:.4g} couples or more, or lower l_s.",
             couples,
-            reasons.rounded(couples * each, up=False, digits=4),
-            reasons.rounded(q0 / each, up=True, digits=4),
+            reasons.rounded(couples * per_couple, up=False, digits=4),
+            reasons.rounded(q0 / per_couple, up=True, digits=4),
         )
         reasons.incomputable(checks, cooler.feasible)
     return CoolerQuantities(cooler, lambda0, hours)
@@ -196,7 +196,7 @@ def TEU_PUMP(
     (
         what(COOLER_KEYS | L_S_KEY | T_COLD_KEY | DT_KEY),
         *(CURRENT, T_HOT, COUPLES),
-        replace(Q0, help="Heat to lift from the cold side, in W. Default 0.", optional=True, default=0.0),
+        replace(Q0, help="Heat load on the cold side, in W. Default 0.", optional=True, default=0.0),
         *(MATERIAL, LAMBDA0, HOURS),
     ),
     ("dt", 5, 300, 27),
@@ -211,7 +211,7 @@ def TEU_DTMAX(
     lambda0: Array,
     hours: Array,
 ) -> CoolerQuantities:
-    """Any quantity of the stage whose legs cool deepest at a given current."""
+    """Any quantity of the single stage whose legs give the lowest cold-side temperature at a given current."""
     material = as_material(material)
     cooler = model.deepest_cooling(current, t_hot, couples, q0, material)
     if checks.must_explain(cooler.feasible):
@@ -223,6 +223,6 @@ def TEU_DTMAX(
             couples,
             reasons.rounded(most, up=False, digits=4),
         )
-        reasons.uncovered(checks, cooler.feasible, material)
+        reasons.outside_material_data(checks, cooler.feasible, material)
     t_cold = cooler.temperatures[0]
     return CoolerQuantities(cooler, lambda0, hours, l_s=cooler.l_s, t_cold=t_cold, dt=t_hot - t_cold)

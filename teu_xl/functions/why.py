@@ -1,4 +1,4 @@
-"""TEU_WHY: another function's verdict in words."""
+"""TEU_WHY, which explains another function's error or caution."""
 
 from collections.abc import Hashable
 from dataclasses import replace
@@ -13,7 +13,7 @@ from teu_xl.functions.core.evaluation import evaluate
 
 
 class _PassedOn(Argument):
-    """Read later, by the function that is asked about."""
+    """An argument that is passed on unchanged to the function that is being explained."""
 
     def read_number(self, number: float) -> Hashable:
         return number
@@ -45,7 +45,7 @@ def function_names() -> Choice:
     unread=True,
 )
 def TEU_WHY(function_name: object = None, *given: object) -> str | CellError:
-    """Says in words why a function gives an error and what to change, or gives a caution, or OK."""
+    """Explains why a function gives an error and what to change, or gives a caution about its result, or OK."""
     first = ranges.as_cells(function_name)
     if isinstance(first, list):
         return unreadable("function_name is a range. Give the name of one function.")
@@ -62,16 +62,16 @@ def TEU_WHY(function_name: object = None, *given: object) -> str | CellError:
         rest.pop()
     result = evaluate(function, rest, cautious=True)
     if not isinstance(result, list):
-        return _words(result, "")
+        return _explanation(result, "")
     for kind in (CellError, Caution):
         for row, cells in enumerate(result, 1):
             for column, cell in enumerate(cells, 1):
                 if isinstance(cell, kind):
-                    return _words(cell, f"Row {row}, column {column}: ")
+                    return _explanation(cell, f"Row {row}, column {column}: ")
     return "OK"
 
 
-def _words(verdict: object, place: str) -> str:
+def _explanation(verdict: object, place: str) -> str:
     if isinstance(verdict, CellError):
         return place + verdict.reason
     return f"Caution: {place}{verdict.words}" if isinstance(verdict, Caution) else "OK"

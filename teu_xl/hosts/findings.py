@@ -12,7 +12,7 @@ FORMULA = f"{PROOF_FUNCTION}({', '.join(f'{number:g}' for number in PROOF_ARGUME
 
 @dataclass(frozen=True)
 class Finding:
-    """The outcome of one check. `remedy` says how to mend a failure, or gives advice on a pass."""
+    """The outcome of one check. `remedy` says how to fix a failure, or gives advice on a pass."""
 
     subject: str
     ok: bool
@@ -21,8 +21,8 @@ class Finding:
 
 
 def proof(subject: str, value: object, remedy: str) -> Finding:
-    """Whether `value`, which a host gave for FORMULA, is the right one."""
+    """Check `value`, which a host calculated for FORMULA, against the right result."""
     expected = call(PROOF_FUNCTION, *PROOF_ARGUMENTS)
     if isinstance(value, float) and isinstance(expected, float) and math.isclose(value, expected):
-        return Finding(subject, True, f"{FORMULA} = {value:.3g} failures an hour.")
+        return Finding(subject, True, f"{FORMULA} = {value:.3g} failures per hour.")
     return Finding(subject, False, f"{FORMULA} gave {value}, not {expected:.3g}.", remedy)

@@ -143,7 +143,7 @@ def test_down_to_the_limit_it_builds_just_what_the_core_builds(calc, t_hot, mate
             refused = isinstance(call(*core_call(device, "lambda", given)), CellError)
             outcomes.add(refused)
             if refused:
-                assert_refuses(calc, device, "Raise the cold junction")
+                assert_refuses(calc, device, "Raise the cold side")
             else:
                 assert_agrees(calc, device, given)
     assert outcomes == {True, False}
@@ -174,7 +174,7 @@ def test_it_says_what_ends_the_life(calc, changes, cause, words):
 @pytest.mark.slow
 def test_a_caution_speaks_in_the_chosen_unit(calc):
     fill_in(calc, temperature_unit="C", t_cold=30, t_hot=70)
-    assert "outside the 7 to 47 °C that" in calc.value("one_stage_status")
+    assert "outside the 7 to 47 °C for which" in calc.value("one_stage_status")
 
 
 @pytest.mark.slow
@@ -194,23 +194,23 @@ def test_the_ends_of_the_material_table(calc, temperature):
         ({"load": "=1/0"}, "one_stage", "Heat load: type a plain number"),
         ({"t_cold": -13}, "one_stage", "check the unit"),
         ({"temperature_unit": "°C"}, "two_stages", "check the unit"),
-        ({"temperature_unit": "°C", "t_cold": "", "t_hot": 27}, "one_stage", "Cold junction: type a plain"),
+        ({"temperature_unit": "°C", "t_cold": "", "t_hot": 27}, "one_stage", "Cold side Tc: type a plain"),
         ({"temperature_unit": "R"}, "heat_pump", "Pick K, °C or °F"),
         ({"t_cold": 300}, "one_stage", "Heat pump sheet"),
         ({"t_cold": 310}, "two_stages", "must be colder"),
-        ({"t_cold": 220}, "one_stage", "One stage cannot span 80 K"),
-        ({"t_cold": 175}, "two_stages", "Two stages cannot span 125 K"),
+        ({"t_cold": 220}, "one_stage", "One stage cannot reach a ΔT of 80 K"),
+        ({"t_cold": 175}, "two_stages", "Two stages cannot reach a ΔT of 125 K"),
         ({"leg_side": 0}, "one_stage", "Leg side: keep within"),
-        ({"design_mode": "lambda_min_exact"}, "one_stage", "Mode: pick"),
-        ({"design_mode": 1.5}, "one_stage", "Mode: pick"),
-        ({"design_mode": "=NA()"}, "two_stages", "Mode: pick"),
-        ({"design_mode": 0.05}, "one_stage", "current is too small"),
-        ({"design_mode": 0.05}, "two_stages", "lifts no heat"),
-        ({"material": "Z*"}, "heat_pump", "Material: pick"),
+        ({"design_mode": "lambda_min_exact"}, "one_stage", "Mode: choose"),
+        ({"design_mode": 1.5}, "one_stage", "Mode: choose"),
+        ({"design_mode": "=NA()"}, "two_stages", "Mode: choose"),
+        ({"design_mode": 0.05}, "one_stage", "current is too low"),
+        ({"design_mode": 0.05}, "two_stages", "pumps no heat"),
+        ({"material": "Z*"}, "heat_pump", "Material: choose"),
         ({"base_rate": 0}, "one_stage", "λ0: keep within"),
         ({"pump_couples": ""}, "heat_pump", "Couples: type a plain number"),
         # γ = (2e-4 · 300)² · 900/30 = 0.108 W a couple.
-        ({"pump_load": 5}, "heat_pump", "27 couples lift 2.916 W at most. Lower the load, use 47 couples"),
+        ({"pump_load": 5}, "heat_pump", "27 couples pump 2.916 W at most. Lower the load, use 47 couples"),
     ],
     ids=str,
 )

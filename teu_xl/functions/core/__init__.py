@@ -1,1 +1,1 @@
-"""The machinery that turns a declaration into a spreadsheet function."""
+"""The code that turns a declaration into a spreadsheet function."""

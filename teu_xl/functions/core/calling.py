@@ -29,7 +29,7 @@ def find(name: str) -> Function | CellError:
 
 @quietly
 def call(name: str, *arguments: object) -> Value:
-    """The value of a spreadsheet function.
+    """Return the value of a spreadsheet function, such as `call("TEU_LAMBDA", 2, 260, 300, 10)`.
 
     Each argument is a number, text, a Boolean, None for a blank, a CellError, or a list of rows of those.
     The result is a value or a list of rows. An error is returned, as a CellError, and never raised.
@@ -40,7 +40,7 @@ def call(name: str, *arguments: object) -> Value:
 
 @quietly
 def call_many(name: str, calls: Sequence[Sequence[object]]) -> list[Value]:
-    """What `call` gives for each list of arguments, with the calls on single cells computed together."""
+    """Return what `call` would for each list of arguments. Calls on single cells are computed as one batch."""
     function = find(name)
     together: dict[int, list[Cell]] = {}
     if isinstance(function, Function) and function.broadcasts:

@@ -1,4 +1,4 @@
-"""How a function says that some of its points have no answer, or a doubtful one."""
+"""How a function reports that some of its points have no answer, or a doubtful one."""
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from teu_xl.model.arrays import Array, Mask, anywhere
 
 
 class AllRefused(Exception):
-    """No point is left to compute."""
+    """Raised when every point has an error, so that nothing is left to compute."""
 
 
 class Caution:
@@ -18,11 +18,12 @@ class Caution:
 
 
 class Checks:
-    """The verdicts on a batch of points. A point keeps the first reason that it is given.
+    """The errors and cautions of a batch of points. A point keeps the first error that it is given.
 
-    Reasons can cost more than results, so a large batch only notes which points fail, and those run
-    again with `explaining` set. A template is filled with each point's own values; `{:K}` or
-    `{:.1fK}` shows a temperature in both scales.
+    A reason can cost more to work out than a result. A large batch therefore only notes which points fail,
+    and those run again with `explaining` set. Cautions are collected only if `cautious`, which TEU_WHY sets.
+    A message template is filled with each point's own values. In it, `{:K}` or `{:.1fK}` shows a temperature
+    in both K and °C.
     """
 
     def __init__(self, size: int, explaining: bool, cautious: bool) -> None:
@@ -32,7 +33,7 @@ class Checks:
         self.unexplained: Mask | None = None
 
     def must_explain(self, ok: Mask) -> bool:
-        """Whether reasons are wanted now, because some point is not ok."""
+        """Return whether some point has failed and its reason is wanted now. Otherwise note it for later."""
         if not anywhere(~ok):
             return False
         if not self.explaining:
@@ -40,6 +41,7 @@ class Checks:
         return self.explaining
 
     def require(self, ok: Mask, template: str, *values: Array | float) -> None:
+        """Give #NUM!, with that message, to each point that is not ok."""
         if self.must_explain(ok):
             for point, words in self._fill(~ok, template, values):
                 self.errors.setdefault(point, out_of_range(words))
@@ -47,7 +49,7 @@ class Checks:
                 raise AllRefused
 
     def refuse(self, error: CellError) -> AllRefused:
-        """Every point fails alike. Raise what this returns."""
+        """Give every point this error, and return the exception for the caller to raise."""
         self.errors = dict.fromkeys(range(self.size), error) | self.errors
         return AllRefused()
 
@@ -60,13 +62,13 @@ class Checks:
         return {point: Caution(" ".join(words)) for point, words in self.cautions.items()} | self.errors
 
     def for_one_key(self) -> "Checks":
-        """These cautions so far, with room for the verdicts that hold for one key alone."""
+        """Return a copy of the cautions so far, to which one key can add errors and cautions of its own."""
         own = Checks(self.size, explaining=True, cautious=self.cautious)
         own.cautions = {point: list(words) for point, words in self.cautions.items()}
         return own
 
     def remark(self, words: str) -> None:
-        """A caution for every point."""
+        """Give every point this caution."""
         for point in range(self.size if self.cautious else 0):
             self._note(point, words)
 

@@ -1,4 +1,4 @@
-"""A spreadsheet function, declared once for every host, the help and the reference."""
+"""The declaration of a spreadsheet function, from which every host, the help and the reference are made."""
 
 import pkgutil
 import sys
@@ -24,10 +24,11 @@ class Topic(NamedTuple):
 
 
 class Function:
-    """`compute` takes a `Checks`, then each argument but `what` under its name, as an array or a choice.
+    """A declared spreadsheet function.
 
-    It returns numbers or words. A function that has `what` returns its `Quantities` instead, and one that does
-    not broadcast returns the finished value. One that is `unread` takes the cells as they came, and no `Checks`.
+    `compute` takes a `Checks`, then each argument except `what` by name, as an array or a choice. It returns
+    numbers or text, or its `Quantities` if the function has `what`. If `broadcasts` is false, it handles one
+    case and returns the finished value. If `unread` is true, it takes the raw cells and no `Checks`.
 
     A `portable` function is traced into a LAMBDA for portable books, and it is an error if that fails.
     """
@@ -64,7 +65,7 @@ class Function:
                 raise TypeError(f"{self.name} has help longer than {_LONGEST_HELP} characters: {words}")
 
     def run(self, checks: Checks, values: Sequence[Any]) -> Any:
-        """`values` are those of `parameters`."""
+        """Call `compute` with the values of `parameters`, in that order."""
         return self.compute(checks, **dict(zip(self.parameters, values, strict=True)))
 
     @property
@@ -81,13 +82,13 @@ def declare(
     unread: bool = False,
     portable: bool = True,
 ) -> Callable[[Callable[..., Any]], Function]:
-    """Makes a spreadsheet function of a `def`, under its name and with its docstring as the help."""
+    """Turn a `def` into a spreadsheet function, under its name and with its docstring as the help."""
     return lambda compute: Function(compute, topic, arguments, example, broadcasts, unread, portable)
 
 
 @cache
 def declared() -> dict[str, Function]:
-    """Every function in the files of `teu_xl.functions`, by name, in the order of the reference."""
+    """Return every function in the files of `teu_xl.functions`, by name, in the order of the reference."""
     found: dict[str, Function] = {}
     for file in pkgutil.iter_modules(sys.modules[_PACKAGE].__path__):
         for each in () if file.ispkg else vars(import_module(f"{_PACKAGE}.{file.name}")).values():

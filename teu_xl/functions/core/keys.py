@@ -30,10 +30,10 @@ def what(keys: Mapping[str, Key], kind: type[What] = What, more_help: str = "") 
 
 
 class Quantities:
-    """Results by key, as numbers or words. `rows` are the keys that "all" lists: by default, every one.
+    """A function's results by key, as numbers or text. `rows` are the keys that "all" lists; the default is all.
 
-    A result may be given as a function of a `Checks`. It then runs only when asked for, and what it
-    refuses or doubts holds for that key alone.
+    A result may be given as a function of a `Checks`. It then runs only when it is asked for, and its errors
+    and cautions apply to that key alone.
     """
 
     def __init__(

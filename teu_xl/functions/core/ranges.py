@@ -1,4 +1,4 @@
-"""Reading an argument's value, single or range, into what a batch of points needs."""
+"""Reading an argument, whether a single cell or a range, into the arrays that a function computes on."""
 
 import numbers
 from collections.abc import Hashable
@@ -18,7 +18,7 @@ _CELL_TYPES = frozenset((float, str, bool, CellError, type(None)))
 
 
 class Column(NamedTuple):
-    """A range. Each cell is `choices[pick]`, or, where that is NUMBER, its entry in `numbers`."""
+    """A range that has been read. A cell's value is `choices[pick]`, or its entry in `numbers` if that is NUMBER."""
 
     numbers: Array
     picks: Index
@@ -26,7 +26,7 @@ class Column(NamedTuple):
 
 
 class _Range(NamedTuple):
-    """What one pass over a range finds. On a long range a pass costs as much as the arithmetic."""
+    """The result of one pass over a range. It is kept because a pass can cost as much as the calculation."""
 
     rows: Rows
     cells: list[Cell]
@@ -47,7 +47,7 @@ def as_cell(value: object) -> Cell:
 
 
 def as_cells(value: object) -> Cell | Rows:
-    """A single cell, or rows of two cells or more. A flat list is one row."""
+    """Return a single cell, or rows that hold two cells or more. A flat list is one row."""
     scanned = _scan(value)
     return list(scanned.rows) if isinstance(scanned, _Range) else scanned
 

@@ -1,1 +1,1 @@
-"""The words of errors and cautions."""
+"""The text of errors and cautions."""

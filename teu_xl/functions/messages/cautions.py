@@ -1,4 +1,4 @@
-"""Where a result lies outside what the model was shown to do."""
+"""Cautions for results that lie outside the range in which the model was validated."""
 
 from functools import reduce
 
@@ -17,15 +17,17 @@ def hot_side(checks: Checks, t_hot: Array, name: str = "hot side") -> None:
     if not checks.cautious:
         return
     coldest, hottest = thresholds.HOT_SIDES
-    outside = f"The {name} is {{:K}}, outside the {span(coldest, hottest)} that λ0 holds for."
+    outside = f"The {name} is {{:K}}, outside the {span(coldest, hottest)} for which λ0 is valid."
     checks.caution(t_hot < coldest, outside, t_hot)
-    checks.caution(t_hot > hottest, f"{outside} lambda and mttf leave out ageing by heat: go by life.", t_hot)
+    checks.caution(
+        t_hot > hottest, f"{outside} lambda and mttf do not include thermal ageing, so use life.", t_hot
+    )
 
 
 def cold_material(checks: Checks, t_mean: Array) -> None:
     checks.caution(
         t_mean < thresholds.COLDEST_MEAN,
-        "A mean temperature of {:.4gK} is below {:K}, where material data are thin.",
+        "A mean temperature of {:.4gK} is below {:K}, where material data are sparse.",
         *(t_mean, thresholds.COLDEST_MEAN),
     )
 
@@ -43,13 +45,13 @@ def constant_rate(checks: Checks, rate: Array, hours: Array) -> None:
     survival = equations.survival(rate, hours)
     checks.caution(
         survival < thresholds.LEAST_SURVIVAL,
-        "The chance of no failure in {:g} h is {:.3g}; the exponential law is justified only above {:g}.",
+        "The survival probability over {:g} h is {:.3g}; a constant failure rate is justified only above {:g}.",
         *(hours, survival, thresholds.LEAST_SURVIVAL),
     )
     least = f"{thresholds.LEAST_RATE:.0e}".replace("e-0", "e-")
     checks.caution(
         rate < thresholds.LEAST_RATE,
-        f"λ = {{:.2g}} 1/h is below {least}: it ranks designs, but promises no such life.",
+        f"λ = {{:.2g}} 1/h is below {least}. Use it to compare designs, not to predict a life.",
         rate,
     )
 
@@ -57,7 +59,7 @@ def constant_rate(checks: Checks, rate: Array, hours: Array) -> None:
 def long_life(checks: Checks, hours: Array) -> None:
     checks.caution(
         hours > thresholds.MOST_YEARS * equations.HOURS_A_YEAR,
-        "A life of over {:g} years is far beyond any test. It says only that something else will fail first.",
+        "A life of over {:g} years is far beyond any test. It means only that something else will fail first.",
         thresholds.MOST_YEARS,
     )
 
@@ -65,16 +67,18 @@ def long_life(checks: Checks, hours: Array) -> None:
 def stress(checks: Checks, b: Array, theta: Array) -> None:
     checks.caution(
         theta > thresholds.MOST_THETA,
-        "A stage has Θ = {:.3f}, so near its limit that small errors grow large.",
+        "A stage has Θ = {:.3f}, so close to ΔTmax that the results are very sensitive to the inputs.",
         theta,
     )
     checks.caution(
-        b > thresholds.MOST_B, "A stage runs at B = {:.3f}, beyond the current of its greatest cooling.", b
+        b > thresholds.MOST_B,
+        "A stage runs at B = {:.3f}, above Imax, where more current gives less cooling.",
+        b,
     )
 
 
 def ideal_stages(checks: Checks, cooler: Cooler) -> None:
-    """Of a cooler that was sized from a material, and so has none of a real part's losses."""
+    """Add the cautions for a cooler that was sized from a material, and so lacks the losses of a real part."""
     if not checks.cautious:
         return
     t_cold, *_, t_hot = cooler.temperatures
@@ -86,13 +90,13 @@ def ideal_stages(checks: Checks, cooler: Cooler) -> None:
     if count > 1:
         checks.caution(
             difference < thresholds.LEAST_CASCADE_SPAN,
-            "Several stages span only {:.3g} K. The model omits the losses between them: prefer one.",
+            "ΔT is only {:.3g} K, and the model omits the losses between stages. A single stage is a better choice.",
             difference,
         )
         checks.caution(
             difference > thresholds.REAL_SPANS[count],
-            f"The stages span {{:.4g}} K, but real {COUNTS[count]}-stage parts stop near {{:g}} K with no load. "
-            "The model omits the losses between stages: look for a part with TEU_PARTS.",
+            f"ΔT is {{:.4g}} K, but real {COUNTS[count]}-stage parts reach only about {{:g}} K with no load. "
+            "The model omits the losses between stages, so look for a part with TEU_PARTS.",
             *(difference, thresholds.REAL_SPANS[count]),
         )
 

@@ -1,4 +1,4 @@
-"""Why a design cannot be built, with the numbers that show the way out."""
+"""The reasons why a design cannot be built, each with the values that would work."""
 
 import numpy as np
 
@@ -11,48 +11,49 @@ from teu_xl.model.cascades import MOST_STAGES, cascade, coldest_in_mode
 from teu_xl.model.cooler import Couple
 from teu_xl.model.materials import Material
 from teu_xl.model.modes import Mode, is_exact
-from teu_xl.model.search.cascade_optimum import workable_currents
+from teu_xl.model.search.cascade_optimum import feasible_currents
 from teu_xl.model.search.coldest_cascade import coldest
 
 
 def rounded(value: Array, up: bool, digits: int = 3) -> Array:
-    """Rounded toward the safe side, so that the number in a message can be typed back in."""
+    """Round toward the safe side, so that the number in a message works when it is typed back in."""
     unit = 10 ** (np.floor(np.log10(value)) + 1 - digits)
     return floats((np.ceil(value / unit - 1e-9) if up else np.floor(value / unit + 1e-9)) * unit)
 
 
 def warmer(limit: Array) -> Array:
-    """The next tenth of a kelvin above a limit, which is within reach."""
+    """Return the next tenth of a kelvin above a limit, so that the temperature in a message is reachable."""
     return np.floor(limit * 10 + 1) / 10
 
 
 def colder(limit: Array) -> Array:
-    """The next tenth of a kelvin below a limit."""
+    """Return the next tenth of a kelvin below a limit."""
     return -warmer(-limit)
 
 
-def ordered(checks: Checks, t_cold: Array, t_hot: Array) -> None:
+def require_cold_below_hot(checks: Checks, t_cold: Array, t_hot: Array) -> None:
     checks.require(
         t_cold <= t_hot, "t_cold, {:K}, is above t_hot, {:K}. Swap them, or lower t_cold.", t_cold, t_hot
     )
 
 
 def covered(checks: Checks, material: Material, t_mean: Array) -> None:
+    """Refuse a mean temperature that lies outside the material's data."""
     checks.require(
         material.covers(t_mean),
-        f"The mean temperature is {{:K}}, but the material's data span {span(material.t_min, material.t_max)}. "
-        "Stay within them, or give a material table that reaches further.",
+        f"The mean temperature is {{:K}}, but the material's data cover {span(material.t_min, material.t_max)}. "
+        "Stay within that range, or give a material table that covers more.",
         t_mean,
     )
 
 
-def uncovered(checks: Checks, ok: Mask, material: Material) -> None:
-    """The last cause left when a solver chose the temperatures."""
+def outside_material_data(checks: Checks, ok: Mask, material: Material) -> None:
+    """Blame the material's range, which is the only cause left when a solver chose the temperatures."""
     if material.t_max < np.inf:
         checks.require(
             ok,
             "A stage's mean temperature would lie outside the material's data, "
-            f"{span(material.t_min, material.t_max)}. Stay within them, or give a table that reaches further.",
+            f"{span(material.t_min, material.t_max)}. Stay within it, or give a table that covers more.",
         )
     incomputable(checks, ok)
 
@@ -61,9 +62,9 @@ def incomputable(checks: Checks, ok: Mask) -> None:
     checks.require(ok, "No design can be computed from inputs of this size. Check their sizes and units.")
 
 
-def one_stage_span(checks: Checks, t_cold: Array, t_hot: Array, material: Material) -> Couple:
-    """Refuses temperatures that no single stage spans, and returns the couple between them."""
-    ordered(checks, t_cold, t_hot)
+def require_one_stage_reaches(checks: Checks, t_cold: Array, t_hot: Array, material: Material) -> Couple:
+    """Refuse a temperature difference beyond a single stage, and return the couple between those temperatures."""
+    require_cold_below_hot(checks, t_cold, t_hot)
     couple = Couple.of(material, t_cold, t_hot)
     if checks.must_explain(couple.theta < 1):
         limit = coldest(t_hot, 1, material)[1][0]
@@ -76,7 +77,7 @@ def one_stage_span(checks: Checks, t_cold: Array, t_hot: Array, material: Materi
     return couple
 
 
-def no_design(
+def explain_no_design(
     checks: Checks,
     ok: Mask,
     t_cold: Array,
@@ -86,43 +87,43 @@ def no_design(
     stages: int,
     t1: Array | None = None,
 ) -> None:
-    """Explains the points at which a cooler sized by a mode is not ok."""
+    """Explain each point at which a cooler that is sized by a mode cannot be built."""
     if not checks.must_explain(ok):
         return
-    ordered(checks, t_cold, t_hot)
+    require_cold_below_hot(checks, t_cold, t_hot)
     if isinstance(mode, Mode) and mode is not Mode.Q0_MAX:
         checks.require(
             t_cold < t_hot,
-            f"With no temperature difference, {mode} needs endlessly many couples. "
+            f"With no temperature difference, {mode} needs an infinite number of couples. "
             "Use q0_max or a number for mode, or TEU_PUMP.",
         )
     if stages == 1:
-        _enough_current(checks, ok, mode, one_stage_span(checks, t_cold, t_hot, material))
+        _enough_current(checks, ok, mode, require_one_stage_reaches(checks, t_cold, t_hot, material))
     elif t1 is not None:
         _given_t1(checks, ok, [t_cold, t1, t_hot], mode, material)
     else:
-        cascade_span(checks, ok, t_cold, t_hot, mode, material, stages)
-        uncovered(checks, ok, material)
+        require_cascade_reaches(checks, ok, t_cold, t_hot, mode, material, stages)
+        outside_material_data(checks, ok, material)
     incomputable(checks, ok)
 
 
-def cascade_span(
+def require_cascade_reaches(
     checks: Checks, ok: Mask, t_cold: Array, t_hot: Array, mode: Mode | Array, material: Material, stages: int
 ) -> None:
-    """Refuses a t_cold beyond the reach of that many stages."""
+    """Refuse a t_cold that so many stages cannot reach."""
     opening = COUNTS[stages].capitalize() + " stages reach {:.1fK} at best from {:K}"
     more = " or add a stage" if stages < MOST_STAGES else ""
 
-    def coldest_and_whether_short(mode: Mode | Array) -> tuple[Array, Mask]:
+    def limit_and_whether_exceeded(mode: Mode | Array) -> tuple[Array, Mask]:
         shown = warmer(coldest_in_mode(t_hot, mode, material, stages))
-        # A limit is quoted only where the material's data bear it out.
+        # A limit is quoted only if a design at that temperature lies within the material's data.
         return shown, (t_cold <= shown) & cascade(ONE, shown, t_hot, ONE, mode, material, stages).feasible
 
-    deepest, beyond = coldest_and_whether_short(Mode.LAMBDA_MIN_EXACT)
+    deepest, beyond = limit_and_whether_exceeded(Mode.LAMBDA_MIN_EXACT)
     if is_exact(mode):
         checks.require(ok | ~beyond, f"{opening}. Raise t_cold{more}.", deepest, t_hot)
         return
-    limit, short = coldest_and_whether_short(mode)
+    limit, short = limit_and_whether_exceeded(mode)
     opening += " in this mode" if isinstance(mode, Mode) else " at this B"
     other = "" if isinstance(mode, Mode) else ", raise B"
     checks.require(
@@ -140,7 +141,7 @@ def _enough_current(checks: Checks, ok: Mask, mode: Mode | Array, couple: Couple
         least = equations.relative_current(ZERO, couple.theta)
         checks.require(
             ok | (mode > least),
-            "At B = {:g} the current is too low to hold {:g} K. Raise mode above {:.3g}.",
+            "At B = {:g} the current is too low to maintain a ΔT of {:g} K. Raise mode above {:.3g}.",
             mode,
             couple.t_hot - couple.t_cold,
             rounded(least, up=True),
@@ -150,26 +151,26 @@ def _enough_current(checks: Checks, ok: Mask, mode: Mode | Array, couple: Couple
 def _given_t1(
     checks: Checks, ok: Mask, temperatures: list[Array], mode: Mode | Array, material: Material
 ) -> None:
-    way_out = "Move t1, or leave it blank to have it chosen."
+    way_out = "Move t1, or leave it blank to have it calculated."
     couples = [Couple.of(material, *temperatures[:2]), Couple.of(material, *temperatures[1:])]
     for number, couple in enumerate(couples, 1):
         covered(checks, material, couple.t_mean)
         checks.require(
             couple.theta < 1,
-            f"Stage {number} would span {{:.4g}} K, but spans {{:.4g}} K at most from its cold side. {way_out}",
+            f"Stage {number} would need a ΔT of {{:.4g}} K, but its ΔTmax is {{:.4g}} K. {way_out}",
             couple.t_hot - couple.t_cold,
             couple.dt_max,
         )
     _enough_current(checks, ok, mode, couples[0])
-    least, most = workable_currents(temperatures, material)
+    least, most = feasible_currents(temperatures, material)
     checks.require(
         ok | (least < most),
-        f"With t1 = {{:K}} no one current suits both stages. {way_out}",
+        f"With t1 = {{:K}} no single current suits both stages. {way_out}",
         temperatures[1],
     )
     checks.require(
         ok | cascade(ONE, temperatures[0], temperatures[2], ONE, mode, material, 2, temperatures[1]).feasible,
-        f"With t1 = {{:K}}, stage 1's current cannot hold stage 2's {{:.4g}} K. {way_out}",
+        f"With t1 = {{:K}}, stage 1's current cannot maintain stage 2's ΔT of {{:.4g}} K. {way_out}",
         temperatures[1],
         temperatures[2] - temperatures[1],
     )

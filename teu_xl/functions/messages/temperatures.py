@@ -1,4 +1,4 @@
-"""Temperatures in messages, which give both scales."""
+"""Formatting temperatures for messages, in both K and °C."""
 
 import math
 from typing import SupportsFloat
@@ -8,7 +8,7 @@ from teu_xl.model.equations import ZERO_CELSIUS
 
 
 def both_scales(kelvin: SupportsFloat, form: str = ".5g") -> str:
-    """Such as `236 K (−37 °C)`, with as many decimals in °C as that format shows in K."""
+    """Return text such as `236 K (−37 °C)`, with as many decimals in °C as that format shows in K."""
     if isinstance(kelvin, Symbol):
         return f"{kelvin:{form}K}"
     value = float(kelvin)
@@ -16,13 +16,13 @@ def both_scales(kelvin: SupportsFloat, form: str = ".5g") -> str:
     if not abs(value) < 1e5:
         return f"{shown} K"
     scale = 10 ** len(shown.partition(".")[2])
-    # A half rounds to the warm side, so that the coldest within reach can be typed back in either scale.
+    # A half rounds up, so that a lowest reachable temperature is still reachable when typed back in °C.
     celsius = math.floor((value - ZERO_CELSIUS) * scale + 0.5 + 1e-6) / scale
     return f"{shown} K ({celsius:g} °C)".replace("(-", "(−")
 
 
 def span(low: float, high: float) -> str:
-    """Such as `170–400 K (−103 to 127 °C)`."""
+    """Return text such as `170–400 K (−103 to 127 °C)`."""
     celsius = " to ".join(f"{limit - ZERO_CELSIUS:.0f}" for limit in (low, high)).replace("-", "−")
     return f"{low:g}–{high:g} K ({celsius} °C)"
 

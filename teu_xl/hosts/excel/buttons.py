@@ -16,7 +16,7 @@ _folders: dict[str, TemporaryDirectory[str]] = {}
 
 
 def explain(name: str, arguments: Sequence[object], place: Sequence[int]) -> list[list[str]]:
-    """Why one call gives what it does. `place` is the cell's row and column in its block, then its size."""
+    """Explain the result of one call. `place` is the cell's row and column in its block, then its size."""
     values = [from_excel(argument) for argument in arguments]
     if name == "TEU_WHY":
         return [[f"{name}: {call(name, *values)}"]]
@@ -34,7 +34,7 @@ def _element(result: Value, place: Sequence[int]) -> Value:
 
 
 def snapshot_path(name: str) -> list[list[str]]:
-    """Where Excel is to save the book as it now stands, for `make_copy` to read and delete."""
+    """Return the path at which Excel is to save the book as it now stands, for `make_copy` to read and delete."""
     folder = TemporaryDirectory(ignore_cleanup_errors=True)
     snapshot = str(Path(folder.name, name))
     _folders[snapshot] = folder

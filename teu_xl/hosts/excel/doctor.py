@@ -25,7 +25,7 @@ def diagnose() -> list[Finding]:
         proved.append(proofs.in_excel(addin))
     suspects = [obstacles.defender(), obstacles.smart_app_control()]
     if len(proved) == 2 and proved[1].ok:
-        suspects = [replace(suspect, ok=True) for suspect in suspects]  # They let it run, so far.
+        suspects = [replace(suspect, ok=True) for suspect in suspects]  # They have not blocked it yet.
     return [
         edition,
         *_addin(addin, stored),
@@ -85,12 +85,12 @@ def _dlls() -> Finding:
     missing = [name for name in dll_names() if not (folder / name).is_file()]
     if not missing:
         return Finding("xlwings DLL", True, f"In {folder}.")
-    remedy = f"An antivirus program may have taken it: ask IT to allow {folder}. {proofs.REBUILD}"
+    remedy = f"An antivirus program may have removed it: ask IT to allow {folder}. {proofs.REBUILD}"
     return Finding("xlwings DLL", False, f"{folder} lacks {' and '.join(missing)}.", remedy)
 
 
 def _onedrive(addin: Path) -> Finding:
-    """Only teu_xl's own place matters: the add-in never looks at a workbook's path."""
+    """Check only where teu_xl itself is installed, since the add-in never looks at a workbook's path."""
     roots = [os.environ.get(name) for name in ("OneDrive", "OneDriveCommercial", "OneDriveConsumer")]
     for path in (Path(sys.prefix), addin):
         if any(root and path.is_relative_to(root) for root in roots):

@@ -1,6 +1,6 @@
 """Calculates the proof's formula in a new, hidden Excel, and ends that Excel. It runs only on Windows.
 
-It is a program of its own, so that it can walk away from a call that never returns. It takes the add-in's path
+It is a program of its own, so that it can abandon a call that never returns. It takes the add-in's path
 and a time limit in seconds. It prints the cell's value as JSON, or fails with the cause.
 """
 
@@ -102,7 +102,7 @@ def _end(process: Any, milliseconds: int) -> None:
 
 
 def _failure(error: Exception) -> OSError:
-    """A COM error holds the program's own words, if there are any, and Windows' words."""
+    """Describe an error. For a COM error, prefer the program's own message to that of Windows."""
     details = getattr(error, "excepinfo", None)
     words = (details and details[2]) or getattr(error, "strerror", None) or error
     return OSError(" ".join(str(words).split()))
@@ -112,11 +112,11 @@ def main(addin: str, seconds: str) -> int:
     trial = _Trial(addin)
     trial.start()
     try:
-        outcome, patience = trial.outcome.get(timeout=float(seconds)), _MILLISECONDS_TO_QUIT
+        outcome, milliseconds = trial.outcome.get(timeout=float(seconds)), _MILLISECONDS_TO_QUIT
     except Empty:
-        outcome, patience = OSError(f"Excel did not answer in {seconds} seconds."), 0
+        outcome, milliseconds = OSError(f"Excel did not answer in {seconds} seconds."), 0
     if trial.process:
-        _end(trial.process, patience)
+        _end(trial.process, milliseconds)
     if isinstance(outcome, OSError):
         print(outcome, file=sys.stderr, flush=True)
         return 1

@@ -27,7 +27,7 @@ WITHOUT_ADDIN = "Until then, use LibreOffice, or share.cmd for a copy that needs
 
 
 def excel_program() -> str:
-    """Where Windows says Excel is, or an empty text."""
+    """Return the path at which Windows says Excel is installed, or an empty string."""
     for root in (_USER, _MACHINE):
         if path := registry_values(rf"{root}\Microsoft\Windows\CurrentVersion\App Paths\excel.exe").get(""):
             return str(path)
@@ -71,7 +71,7 @@ def smart_app_control() -> Finding:
     if policy.get("verifiedandreputablepolicystate") != 1:  # 0 is off, and 2 only watches.
         return Finding("Smart App Control", True, "Not on.")
     remedy = (
-        "It allows no exceptions. If self-check fails, the only cure is to turn it off, under Windows Security > "
+        "It allows no exceptions. If self-check fails, the only remedy is to turn it off, under Windows Security > "
         "App & browser control, and turning it on again can take a reset of Windows."
     )
     return Finding("Smart App Control", False, "On: it may block Python's unsigned libraries.", remedy)
@@ -100,7 +100,7 @@ def trust_center() -> Finding:
 
 
 def _security(office: str) -> dict[str, object]:
-    """The user's own settings, overruled by Group Policy and then by Microsoft 365's Cloud Policy."""
+    """Return the user's security settings, overridden by Group Policy and then by Microsoft 365's Cloud Policy."""
     values: dict[str, object] = {}
     for root in (
         rf"{_USER}\Microsoft",

@@ -34,7 +34,7 @@ def replace_project(addin: ExcelFile) -> None:
 
 
 def _declarations(xlwings_module: str) -> str:
-    """xlwings' licence, and the one call of its DLL that we make. Scanners frown on the others."""
+    """Return xlwings' licence and the one DLL call that we make. Virus scanners object to the other calls."""
     start, end = xlwings_module.index("'Version:"), xlwings_module.index("'Attribute VB_Name")
     # The first of each is for 64-bit Excel, and the second for 32-bit.
     names = re.findall(r"Const XLPyDLLName .*\S", xlwings_module)

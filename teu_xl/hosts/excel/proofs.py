@@ -12,13 +12,13 @@ from teu_xl.hosts.excel.obstacles import WITHOUT_ADDIN
 from teu_xl.hosts.excel.settings import Settings
 from teu_xl.hosts.findings import Finding, proof
 
-REBUILD = "Close Excel and double-click install-excel.cmd, which makes the environment anew."
+REBUILD = "Close Excel and double-click install-excel.cmd, which rebuilds the environment."
 _OVER_COM, _IN_EXCEL = "Over COM", "In Excel"
 _SECONDS = 150  # The DLL gives Python two minutes to start, and then says why it failed.
 
 
 class _NoAnswerError(Exception):
-    """Holds all that the process said. Its last line is the cause."""
+    """The process gave no result. The message is its error output, whose last line is the cause."""
 
     @property
     def cause(self) -> str:
@@ -56,10 +56,10 @@ def in_excel(addin: Path, seconds: float = _SECONDS) -> Finding:
 
 
 def _python(*arguments: str) -> str:
-    """The last line that a new Python prints, with the server's options."""
+    """Run a new Python with the server's options, and return the last line that it prints."""
     command = [sys.executable, "-E", "-P", "-X", "utf8", *arguments]
     try:
-        # Not pipes: whatever that Python starts can hold one open, and no time limit ends the wait for it.
+        # Files are used because a grandchild process could hold a pipe open, and the wait would never time out.
         with TemporaryFile() as output, TemporaryFile() as errors:
             status = subprocess.call(
                 command, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, timeout=_SECONDS + 60

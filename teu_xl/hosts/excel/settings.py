@@ -16,7 +16,7 @@ _STANDARD = r"%LOCALAPPDATA%\teu_xl\env"
 
 @dataclass(frozen=True)
 class Settings:
-    """Stored in the add-in's own sheet, where the VBA reads each by its field's name."""
+    """These are stored in the add-in's own sheet, where the VBA reads each by its field's name."""
 
     python_folder: str
     dll_folder: str
@@ -26,7 +26,7 @@ class Settings:
 
 
 def current_settings() -> Settings:
-    """This Python's, on Windows. Elsewhere, those of a Windows computer on which the installer has run."""
+    """Return this Python's settings on Windows, and elsewhere those of a standard Windows installation."""
     versions = __version__, version("xlwings")
     if not windows.is_this_system():
         templates = rf"{_STANDARD}\Lib\site-packages\teu_xl\workbooks"
@@ -35,7 +35,7 @@ def current_settings() -> Settings:
 
 
 def dll_names() -> list[str]:
-    """One for 32-bit Excel and one for 64-bit."""
+    """Return the names of xlwings' DLLs for 32-bit and 64-bit Excel."""
     return [f"xlwings{bits}-{version('xlwings')}.dll" for bits in (32, 64)]
 
 

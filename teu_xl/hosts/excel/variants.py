@@ -26,7 +26,7 @@ _ERROR_NUMBERS = {code: number for number, code in _ERROR_CODES.items()}
 
 
 def from_excel(value: object) -> Value:
-    """An argument. A range is a tuple of rows, but a constant such as {1,2,3} is one flat tuple."""
+    """Convert an argument. A range is a tuple of rows, but a constant such as {1,2,3} is one flat tuple."""
     if not isinstance(value, tuple | list):
         return _read(value)
     rows = value if value and isinstance(value[0], tuple | list) else [value]
@@ -34,7 +34,7 @@ def from_excel(value: object) -> Value:
 
 
 def to_excel(result: Value) -> list[list[float | str | bool]]:
-    """A result, always as rows, which is what xlwings' CallUDF takes."""
+    """Convert a result, always to rows, which is what xlwings' CallUDF takes."""
     rows = result if isinstance(result, list) else [[result]]
     return [[_write(cell) for cell in row] for row in rows]
 

@@ -14,7 +14,7 @@ def is_this_system() -> bool:
 
 
 def python_is_from_store() -> bool:
-    """Windows hides from other programs what such a Python writes under AppData."""
+    """Detect the Microsoft Store's Python. Windows hides what it writes under AppData from other programs."""
     return "windowsapps" in sys.base_prefix.lower()
 
 
@@ -33,7 +33,7 @@ def is_marked_as_downloaded(path: Path) -> bool:
 
 
 def registry_values(key: str) -> dict[str, object]:
-    r"""The values of `HKEY_…\path` by lower-case name; none if the key is absent or unreadable."""
+    r"""Return the values of `HKEY_…\path` by lower-case name, or none if the key is absent or unreadable."""
     winreg = import_module("winreg")
     hive, path = key.split("\\", 1)
     try:

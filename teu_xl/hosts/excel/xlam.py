@@ -40,7 +40,7 @@ def build(directory: Path) -> Path:
 
 
 def stored_settings(addin: Path) -> Settings | None:
-    """What a built add-in holds, or None if the file is damaged or not ours."""
+    """Return the settings in a built add-in, or None if the file is damaged or not ours."""
     try:
         with zipfile.ZipFile(addin) as package:
             sheet = etree.fromstring(package.read(_SHEET))
@@ -55,7 +55,7 @@ def _assemble() -> bytes:
     stock = Path(str(distribution("xlwings").locate_file("xlwings/quickstart_addin_ribbon.xlam")))
     if not stock.is_file():
         raise UserError(
-            f"{stock} is missing, perhaps taken by an antivirus program, so install teu_xl again."
+            f"{stock} is missing, perhaps removed by an antivirus program, so install teu_xl again."
         )
     with tempfile.TemporaryDirectory() as scratch:
         draft = Path(scratch, FILE_NAME)
@@ -76,7 +76,7 @@ def _assemble() -> bytes:
 
 
 def _sheet_rows() -> list[list[str]]:
-    """The rows that vba/TeuSheet.bas reads."""
+    """Return the rows that vba/TeuSheet.bas reads."""
     settings = [[name, value] for name, value in asdict(current_settings()).items()]
     helps = [[name, f.summary, *(argument.help for argument in f.arguments)] for name, f in FUNCTIONS.items()]
     return settings + helps

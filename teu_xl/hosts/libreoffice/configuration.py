@@ -53,7 +53,10 @@ def menu() -> etree._Element:
 
 
 def load_event() -> etree._Element:
-    """A job would have to be Python. The user's own macro for this event, if any, takes the place of ours."""
+    """Run Loading.bas when a document has loaded. A user's own macro for this event replaces it.
+
+    It is a Basic macro because a job would start LibreOffice's Python for every document.
+    """
     root = _configuration("Events")
     event = _new_node(_node(_node(root, "ApplicationEvents"), "Bindings"), "OnLoadFinished")
     # The Customize dialog copies this to the user's settings, where it may outlive the extension.

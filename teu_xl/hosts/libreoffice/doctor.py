@@ -87,6 +87,6 @@ def _worker_finding(python: str) -> Finding:
     try:
         value = json.loads(done.stdout)
     except ValueError:
-        last_words = (done.stderr or done.stdout).strip().rpartition("\n")[2]
-        return Finding(_WORKER, False, f"{python} does not run teu_xl: {last_words}", _INSTALL)
+        last_line = (done.stderr or done.stdout).strip().rpartition("\n")[2]
+        return Finding(_WORKER, False, f"{python} does not run teu_xl: {last_line}", _INSTALL)
     return proof(_WORKER, value, _INSTALL)

@@ -14,7 +14,7 @@ GET_LIBREOFFICE = (
     "or put the folder of its soffice on PATH."
 )
 GET_PYTHON_SUPPORT = "Install the package python3-uno (Debian, Ubuntu) or libreoffice-pyuno (Fedora, SUSE)."
-_PATIENCE_SECONDS = 180
+_TIMEOUT_SECONDS = 180
 
 
 def install() -> str:
@@ -42,7 +42,7 @@ def uninstall() -> str:
 
 
 def listing(office: Office) -> str | None:
-    """What unopkg says of the copy that this user's Calc would load, if there is one."""
+    """Return unopkg's entry for the copy that this user's Calc would load, if there is one."""
     own = None if _is_root() else _listing(office, shared=False)
     return own or _listing(office, shared=True)
 
@@ -70,7 +70,7 @@ def _unopkg(office: Office, command: str, *arguments: str, shared: bool) -> str:
             capture_output=True,
             text=True,
             errors="replace",
-            timeout=_PATIENCE_SECONDS,
+            timeout=_TIMEOUT_SECONDS,
         )
     except (OSError, subprocess.TimeoutExpired) as error:
         complaint = str(error)

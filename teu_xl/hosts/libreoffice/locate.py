@@ -27,7 +27,7 @@ class Office:
 
 
 def find_office() -> Office | None:
-    """The LibreOffice on PATH, or else the one in this system's usual place."""
+    """Return the LibreOffice on PATH, or else the one in this system's usual place."""
     return next((office for office in map(Office, _candidates()) if office.unopkg.is_file()), None)
 
 

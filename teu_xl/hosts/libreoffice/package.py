@@ -109,10 +109,12 @@ def _manifest() -> bytes:
 
 
 def _interface(text_functions: list[str], needing_document: list[str]) -> str:
-    """Python cannot return a table as `any`, so a function that may give one always does, if only 1 by 1.
+    """Return the IDL of the functions.
 
-    Text is returned bare: Calc finds no text in an add-in's table equal to any other. An XVolatileResult could
-    carry either, but its event makes a window repaint in mid-calculation, which gives false circular references.
+    Python cannot return a table as `any`, so a function that may give one always does, even if it is 1 by 1.
+    Functions that give text return it bare, because in Calc no text in an add-in's table equals any other text.
+    An XVolatileResult could carry either, but its event repaints the window in the middle of a calculation,
+    which gives false circular references.
     """
     *modules, interface = names.FUNCTIONS_INTERFACE.split(".")
     lines = [*(f"module {module} {{" for module in modules), f"interface {interface} {{"]

@@ -1,6 +1,6 @@
 """no-install.xlsx: the model in plain formulas, for someone who has no add-in.
 
-The formulas restate teu_xl.model in functions that Excel 2007 has. The tests hold the two together.
+The formulas restate teu_xl.model in functions that Excel 2007 has. The tests check that the two agree.
 """
 
 from workbooks.builders.layout import Book

@@ -7,7 +7,7 @@ from teu_xl.model.equations import HOURS_A_YEAR
 from workbooks.builders.layout import LABEL, Column, Input, Result, Sheet, styles
 from workbooks.builders.layout.formulas import MISSING, two_digits
 from workbooks.builders.no_install import inputs, verdicts
-from workbooks.builders.no_install.formulas import only_if
+from workbooks.builders.no_install.formulas import result_or_dash
 from workbooks.builders.parts import caveats, coolers, temperatures
 
 WIDTHS = (21, 14, 6, 35, 2, 21, 12, 12, 7, 27)
@@ -17,7 +17,7 @@ class Device(NamedTuple):
     name: str
     label: str
     stages: tuple[str, ...]
-    """Its columns of the Working sheet, from the cold end."""
+    """These name the device's columns on the Working sheet, from the cold end."""
 
 
 _ONE_STAGE = Device("one_stage", "One stage", ("single",))
@@ -32,12 +32,12 @@ _QUANTITIES = {each.key: each for each in (*coolers.quantities(), coolers.LIFE, 
 def cooler(sheet: Sheet) -> None:
     sheet.title(
         "Thermoelectric cooler calculator",
-        "How large a cooler holds this load, and how long will it last? Change the yellow cells. "
+        "How large a cooler does this heat load need, and how long will it last? Change the yellow cells. "
         "This book needs no add-in and has no macros.",
     )
     left, right = sheet.pane(0, 3), sheet.pane(5, 9)
     _inputs(left, (*inputs.COOLER, *inputs.SHARED), "")
-    left.note("Both temperatures are the junctions': allow for the rise across your heat sink.")
+    left.note("Both temperatures are at the junctions, so add the heat sink's rise to the ambient.")
     _results(right, [_ONE_STAGE, _TWO_STAGES])
     sheet.note(_LIFE_NOTE)
     sheet.heading("Modes: rules for choosing the current")
@@ -48,7 +48,7 @@ def cooler(sheet: Sheet) -> None:
             Column("Gives", words, style=styles.TEXT, span=sheet.width - 1),
         ]
     )
-    sheet.note(f"{coolers.MODES_OF_TWO_STAGES} Least power for two stages needs the add-in.")
+    sheet.note(f"{coolers.MODES_OF_TWO_STAGES} Minimum power for two stages needs the add-in.")
     caveats.what_the_model_does_not_know(sheet)
 
 
@@ -60,7 +60,7 @@ def heat_pump(sheet: Sheet) -> None:
     )
     left, right = sheet.pane(0, 3), sheet.pane(5, 9)
     _inputs(left, inputs.HEAT_PUMP, "pump_")
-    left.note("Unit, material, λ0 and service time come from the Cooler sheet.")
+    left.note("Unit, material, λ0 and service life come from the Cooler sheet.")
     _results(right, [_HEAT_PUMP])
     sheet.note(_LIFE_NOTE)
 
@@ -68,7 +68,7 @@ def heat_pump(sheet: Sheet) -> None:
 def _inputs(sheet: Sheet, fields: Sequence[Input], prefix: str) -> None:
     sheet.heading("Inputs")
     sheet.inputs(fields)
-    ratio = only_if(f'{prefix}input_problem=""', f"10*{prefix}leg_length/{prefix}leg_side^2")
+    ratio = result_or_dash(f'{prefix}input_problem=""', f"10*{prefix}leg_length/{prefix}leg_side^2")
     sheet.results([Result(f"{prefix}l_s", "Leg l/s", ratio, "1/cm", "0.0", "length over cross-section")])
 
 
@@ -96,11 +96,12 @@ def _expressions(device: Device) -> dict[str, str]:
 
 
 def _results(sheet: Sheet, devices: Sequence[Device]) -> None:
-    """A column for each device, whose cells are named like `one_stage_lambda`."""
+    """Write a column for each device. Its cells have names such as `one_stage_lambda`."""
     sheet.heading("Results")
     formulas = {
         device: {
-            key: only_if(f'{device.name}_problem=""', each) for key, each in _expressions(device).items()
+            key: result_or_dash(f'{device.name}_problem=""', each)
+            for key, each in _expressions(device).items()
         }
         for device in devices
     }

@@ -6,13 +6,13 @@ from teu_xl.model.arrays import Array
 from workbooks.builders.layout.formulas import MISSING, first_true
 
 
-def only_if(condition: str, expression: str) -> str:
-    """A dash, and no error value, where there is no result."""
+def result_or_dash(condition: str, expression: str) -> str:
+    """Return a formula that shows a dash, and not an error value, where the condition is false."""
     return f'=IF({condition},{expression},"{MISSING}")'
 
 
 def eta(theta: str, chart: Array) -> str:
-    """Straight lines between a chart's points (Θ, η), and level beyond them."""
+    """Return an expression that interpolates a chart's points (Θ, η), and is constant beyond them."""
     points = chart.T.tolist()
     pieces = {f"{theta}<{points[0][0]:g}": f"{points[0][1]:g}"}
     for (left, low), (right, high) in pairwise(points):

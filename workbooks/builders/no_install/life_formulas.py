@@ -1,16 +1,16 @@
-"""The Life sheet: the hours by which a tenth have failed, at random or by ageing, in steady running."""
+"""The Life sheet: the B10 life in steady operation, from random failures and thermal ageing."""
 
 from teu_xl.model.reliability import lifetime as life
 from workbooks.builders.layout import RATE, Column, Result, Sheet, styles
 from workbooks.builders.no_install.calculators import DEVICES, Device
-from workbooks.builders.no_install.formulas import only_if
+from workbooks.builders.no_install.formulas import result_or_dash
 from workbooks.builders.parts import caveats, coolers
 
 # The root is less than a third below the first guess, and each of Newton's steps squares the error.
 _STEPS = 5
 _CONSTANTS = (
-    ("ageing_median", "Median life", life.AGEING.median, "h", "#,##0", "the maker RMT's"),
-    ("ageing_t", "at a hot junction of", life.AGEING.temperature, "K", "0.00", ""),
+    ("ageing_median", "Median life", life.AGEING.median, "h", "#,##0", "published by the maker RMT"),
+    ("ageing_t", "at a hot side of", life.AGEING.temperature, "K", "0.00", ""),
     (
         "ageing_energy",
         "Activation energy E",
@@ -21,21 +21,23 @@ _CONSTANTS = (
     ),
     ("ageing_shape", "Weibull shape β", life.AGEING.shape, "", "0.0", "our assumption"),
     ("boltzmann", "Boltzmann's constant k", life.BOLTZMANN, "eV/K", RATE, ""),
-    ("failed_at_life", "Share that has failed at life", life.FAILED_AT_LIFE, "", "0%", ""),
+    ("failed_at_life", "Fraction failed at the B10 life", life.FAILED_AT_LIFE, "", "0%", ""),
 )
 
 
 def fill(sheet: Sheet) -> None:
     sheet.title(
         "Life",
-        "The share still working after t hours is exp(−λt − ln 2·(t/t50)^β): random failures, and ageing by "
-        "heat. Nothing here needs changing.",
+        "The survival probability after t hours is exp(−λt − ln 2·(t/t50)^β). The first term is for random "
+        "failures and the second for thermal ageing. Nothing here needs changing.",
     )
     sheet.heading("Constants")
     sheet.results(
         [Result(name, label, f"={float(value)!r}", *rest) for name, label, value, *rest in _CONSTANTS]
     )
-    sheet.results([Result("hazard_at_life", "Hazard at life H", "=-LN(1-failed_at_life)", "", "0.0000")])
+    sheet.results(
+        [Result("hazard_at_life", "Cumulative hazard at B10, H", "=-LN(1-failed_at_life)", "", "0.0000")]
+    )
     sheet.heading("Solving λt + ln 2·(t/t50)^β = H")
     keys, labels, units, words, _ = zip(*_rows(DEVICES[0]), strict=True)
     table = sheet.table(
@@ -55,22 +57,24 @@ def fill(sheet: Sheet) -> None:
 def _formulas(device: Device) -> list[str]:
     too_hot = coolers.too_hot(f"{device.stages[-1]}_t_hot")
     ready = f'IF({device.name}_problem="",NOT({too_hot}),FALSE)'
-    return [only_if(ready, expression.replace("@", f"{device.name}_")) for *_, expression in _rows(device)]
+    return [
+        result_or_dash(ready, expression.replace("@", f"{device.name}_")) for *_, expression in _rows(device)
+    ]
 
 
 def _rows(device: Device) -> list[tuple[str, str, str, str, str]]:
-    """Key, label, unit, words and expression. `@` stands for the device's name and an underscore."""
+    """Return each row's key, label, unit, description and expression. `@` stands for the device's prefix."""
     median = f"ageing_median*EXP(ageing_energy/boltzmann*(1/{device.stages[-1]}_t_hot-1/ageing_t))"
     guess = "MIN(hazard_at_life/@lambda,@median*(hazard_at_life/LN(2))^(1/ageing_shape))"
     rows = [
-        ("median", "Median life by ageing t50", "h", "Arrhenius's law, at the hot junction", median),
-        ("guess_0", "First guess", "h", "the quicker cause alone", guess),
+        ("median", "Median ageing life t50", "h", "Arrhenius's law, at the hot side", median),
+        ("guess_0", "First guess", "h", "the faster cause alone", guess),
     ]
     for step in range(1, _STEPS + 1):
-        key, label = ("life", "Life") if step == _STEPS else (f"guess_{step}", "Next guess")
+        key, label = ("life", "B10 life") if step == _STEPS else (f"guess_{step}", "Next guess")
         rows.append((key, label, "h", "Newton's step", _newton(f"@guess_{step - 1}")))
     cause = 'IF(@lambda*@life>=hazard_at_life/2,"random","ageing")'
-    return [*rows, ("main_cause", "Ended by", "", "the larger share of H", cause)]
+    return [*rows, ("main_cause", "Limited by", "", "the larger share of H", cause)]
 
 
 def _newton(hours: str) -> str:

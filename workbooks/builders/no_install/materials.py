@@ -1,4 +1,4 @@
-"""The Materials sheet, and the formulas that read between its rows."""
+"""The Materials sheet, and the formulas that interpolate between its rows."""
 
 import csv
 from importlib.resources import files
@@ -10,14 +10,14 @@ _ORIGINS = {
     "implied": "Fitted to the 2015 paper's table",
     "nominal": "The grade's own Z; e and σ follow Z2.40",
     "melcor": "Melcor's catalogue",
-    "melcor trend": "Continued along Melcor's table",
-    "xuan trend": "Continued along Xuan et al., Cryogenics 42",
+    "melcor trend": "Extrapolated along Melcor's table",
+    "xuan trend": "Extrapolated along Xuan et al., Cryogenics 42",
 }
 _UNITS = {"seebeck": "/1000000", "sigma": "", "z": "/1000"}
 
 
 def row_below(t_mean: str) -> str:
-    """The chosen material's last row at or below that temperature, but never its very last."""
+    """Return an expression for the row of the chosen material that starts the interval around t_mean."""
     before = f"(table_material=material)*(table_t<={t_mean})*(table_t<MAX(table_t))"
     return f"MATCH(material,table_material,0)-1+SUMPRODUCT({before})"
 
@@ -27,15 +27,13 @@ def share_to_next_row(t_mean: str, row: str) -> str:
 
 
 def between_rows(quantity: str, row: str, share: str) -> str:
-    """`seebeck` in V/K, `sigma` in S/cm or `z` in 1/K."""
+    """Return an expression that interpolates `seebeck` in V/K, `sigma` in S/cm or `z` in 1/K."""
     column = f"table_{quantity}"
     return f"(INDEX({column},{row})*(1-{share})+INDEX({column},{row}+1)*{share}){_UNITS[quantity]}"
 
 
 def fill(sheet: Sheet) -> None:
-    sheet.title(
-        "Materials", "Properties of one leg. Each stage reads them at its mean temperature, between rows."
-    )
+    sheet.title("Materials", "Properties of one leg. They are interpolated at each stage's mean temperature.")
     text = (files("teu_xl.model") / "data" / "materials.csv").read_text(encoding="utf-8")
     _header, *rows = csv.reader(text.splitlines())
     names, t_mean, seebeck, sigma, z, origins = zip(*rows, strict=True)

@@ -1,4 +1,4 @@
-"""Formulas that say in words why there is no result, or why to doubt it."""
+"""Formulas that explain why there is no result, or why a result is doubtful."""
 
 from collections.abc import Mapping, Sequence
 
@@ -12,39 +12,39 @@ IS_COP_MAX = 'IFERROR(design_mode="cop_max",FALSE)'
 
 _ONE_STAGE = {
     "single_theta>=1": (
-        '"One stage cannot span "&ROUND(t_hot_k-t_cold_k,1)&" K: at this cold junction it manages "'
-        '&ROUND(single_dt_max,1)&" K. Raise the cold junction, or use two stages."'
+        '"One stage cannot reach a ΔT of "&ROUND(t_hot_k-t_cold_k,1)&" K: at this cold side its ΔTmax is "'
+        '&ROUND(single_dt_max,1)&" K. Raise the cold side, or use two stages."'
     ),
     "single_c<=0": (
-        '"This current is too small to hold the difference. Set the mode above "'
-        '&ROUNDUP(1-SQRT(1-single_theta),3)&", or pick one from the list."'
+        '"This current is too low to maintain this ΔT. Set the mode above "'
+        '&ROUNDUP(1-SQRT(1-single_theta),3)&", or choose one from the list."'
     ),
 }
 _TWO_STAGES = {
-    IS_COP_MAX: '"cop_max for two stages needs a search, which only the add-in does. Pick another mode."',
-    "last_change<>0": '"The approximations of T1 do not settle. Check the Materials sheet."',
+    IS_COP_MAX: '"cop_max for two stages needs a search, which only the add-in does. Choose another mode."',
+    "last_change<>0": '"The approximations of T1 do not converge. Check the Materials sheet."',
     "MAX(cold_theta,hot_theta)>=1": (
-        '"Two stages cannot span "&ROUND(t_hot_k-t_cold_k,1)&" K. '
-        'Raise the cold junction, or lower the hot one."'
+        '"Two stages cannot reach a ΔT of "&ROUND(t_hot_k-t_cold_k,1)&" K. '
+        'Raise the cold side, or lower the hot side."'
     ),
     "MIN(cold_c,hot_c)<=0": (
-        '"At this mode\'s current the "&IF(cold_c<=0,"cold","hot")&" stage lifts no heat. '
-        'Raise the cold junction, or pick another mode."'
+        '"At this mode\'s current the "&IF(cold_c<=0,"cold","hot")&" stage pumps no heat. '
+        'Raise the cold side, or choose another mode."'
     ),
 }
 _HEAT_PUMP = {
     "pump_c>1": (
-        'pump_couples&" couples lift "&ROUNDDOWN(pump_couples*pump_gamma,3)&" W at most. Lower the load, '
+        'pump_couples&" couples pump "&ROUNDDOWN(pump_couples*pump_gamma,3)&" W at most. Lower the load, '
         'use "&ROUNDUP(pump_load/pump_gamma,0)&" couples or more, or shorten the legs."'
     )
 }
 
 
 def problems() -> dict[str, tuple[str, str]]:
-    """By the cell's name: its label, and a formula for the first problem or for empty text."""
+    """Map each cell's name to its label and a formula that gives the first problem, or empty text."""
     cooler = _faults((*inputs.COOLER, *inputs.SHARED))
     cooler["t_cold_k>=t_hot_k"] = (
-        '"The cold junction must be colder than the hot one. For no difference, use the Heat pump sheet."'
+        '"The cold side must be colder than the hot side. For ΔT = 0, use the Heat pump sheet."'
     )
     pump = _faults((inputs.UNIT, *inputs.HEAT_PUMP, *inputs.SHARED))
     return {
@@ -57,33 +57,31 @@ def problems() -> dict[str, tuple[str, str]]:
 
 
 def status(device: str, stages: Sequence[str]) -> str:
-    """The problem, or else the first of the cautions that TEU_WHY gives, or else OK."""
+    """Return a formula that gives the problem, or else the first caution that TEU_WHY would give, or OK."""
     first, last = stages[0], stages[-1]
     coldest, hottest = thresholds.HOT_SIDES
-    hot_side = f"the hot junction is outside the {temperatures.in_words(coldest, hottest)} that λ0 holds for."
+    hot_side = f"the hot side is outside the {temperatures.in_words(coldest, hottest)} for which λ0 is valid."
     cautions = {
         f"{last}_t_hot<{coldest:G}": hot_side,
-        f"{last}_t_hot>{hottest:G}": f"{hot_side} λ leaves out ageing by heat: go by life.",
-        f"{first}_t_mean<{thresholds.COLDEST_MEAN:G}": "a stage is so cold that material data are thin.",
+        f"{last}_t_hot>{hottest:G}": f"{hot_side} λ does not include thermal ageing, so use the B10 life.",
+        f"{first}_t_mean<{thresholds.COLDEST_MEAN:G}": "a stage is so cold that material data are sparse.",
         f"MAX({first}_theta,{last}_theta)>{thresholds.MOST_THETA:G}": (
-            "a stage is so near its limit that small errors grow large."
+            "a stage is so close to ΔTmax that the results are very sensitive to the inputs."
         ),
-        f"MAX({first}_b,{last}_b)>{thresholds.MOST_B:G}": "a stage runs beyond the current of its greatest cooling.",
+        f"MAX({first}_b,{last}_b)>{thresholds.MOST_B:G}": "a stage runs above Imax.",
         f"{device}_survival<{thresholds.LEAST_SURVIVAL:G}": (
-            f"the chance of survival is below {thresholds.LEAST_SURVIVAL:G}, where a constant λ is not justified."
+            f"the survival probability is below {thresholds.LEAST_SURVIVAL:G}, where a constant λ is not justified."
         ),
         f"{device}_lambda<{thresholds.LEAST_RATE:G}": (
-            f"λ is below {thresholds.LEAST_RATE:G} 1/h. It ranks designs, but promises no such life."
+            f"λ is below {thresholds.LEAST_RATE:G} 1/h. Use it to compare designs, not to predict a life."
         ),
     }
     if len(stages) > 1:
         least, most = thresholds.LEAST_CASCADE_SPAN, thresholds.REAL_SPANS[len(stages)]
-        losses = "Losses between stages are left out."
-        cautions[f"t_hot_k-t_cold_k<{least:G}"] = (
-            f"for a difference under {least:G} K prefer one stage. {losses}"
-        )
+        losses = "Losses between stages are not modelled."
+        cautions[f"t_hot_k-t_cold_k<{least:G}"] = f"for a ΔT under {least:G} K, one stage is better. {losses}"
         cautions[f"t_hot_k-t_cold_k>{most:G}"] = (
-            f"real two-stage parts span about {most:G} K at most. {losses}"
+            f"real two-stage parts reach about {most:G} K at most. {losses}"
         )
     cases = {when: f'"Caution: {words}"' for when, words in cautions.items()}
     return _after(f"{device}_problem", cases, '"OK"')
@@ -94,17 +92,17 @@ def _after(earlier: str, cases: Mapping[str, str], otherwise: str = '""') -> str
 
 
 def _faults(fields: Sequence[Input]) -> dict[str, str]:
-    """Pasting passes a cell's validation, so every input is checked again."""
+    """Map a condition to a message for each bad input. Pasting bypasses a cell's validation, so this repeats it."""
     faults = {}
     for field in fields:
         name = field.name
         if field is inputs.MODE:
             unusable = f"IF(ISNUMBER({name}),OR({name}<=0,{name}>1),{_unlisted(field)})"
-            faults[unusable] = "Mode: pick one from the list, or type a number above 0 and up to 1."
+            faults[unusable] = "Mode: choose one from the list, or type a number above 0 and up to 1."
         elif field is inputs.UNIT:
             faults[temperatures.NO_UNIT] = temperatures.PICK_A_UNIT
         elif field.choices:
-            faults[_unlisted(field)] = f"{field.label}: pick one from the list."
+            faults[_unlisted(field)] = f"{field.label}: choose one from the list."
         else:
             faults[f"NOT(ISNUMBER({name}))"] = f"{field.label}: type a plain number, without its unit."
             if field in inputs.TEMPERATURES:

@@ -8,7 +8,7 @@ from teu_xl.model.equations import CASCADE_ETA, K_T_LINEAR, K_T_REFERENCE, K_T_S
 from workbooks.builders.layout import FIGURE, RATE, Column, Sheet, styles
 from workbooks.builders.layout.formulas import MISSING, first_true
 from workbooks.builders.no_install import inputs, materials, verdicts
-from workbooks.builders.no_install.formulas import eta, only_if
+from workbooks.builders.no_install.formulas import eta, result_or_dash
 from workbooks.builders.parts import temperatures
 
 
@@ -16,7 +16,7 @@ class Stage(NamedTuple):
     name: str
     label: str
     ready: str
-    """The condition that its inputs are sound, as `built` is that it can be built."""
+    """This formula is true if the stage's inputs are valid. `built` is true if the stage can be built."""
     built: str
 
 
@@ -27,7 +27,7 @@ class Step(NamedTuple):
     number_format: str
     words: str
     expression: str | Mapping[str, str]
-    """One for all stages or one for each. `@` stands for the stage's name and an underscore."""
+    """There is one expression for all stages, or one for each. `@` stands for the stage's name and an underscore."""
 
 
 _CASCADE_READY = f'AND(input_problem="",NOT({verdicts.IS_COP_MAX}))'
@@ -79,13 +79,13 @@ def _property(key: str, label: str, unit: str, number_format: str) -> Step:
 
 
 _OF_A_COUPLE = (
-    Step("t_cold", "Cold junction T0", "K", "0.00", "", _T_COLD),
-    Step("t_hot", "Hot junction T", "K", "0.00", "", _T_HOT),
+    Step("t_cold", "Cold side T0", "K", "0.00", "", _T_COLD),
+    Step("t_hot", "Hot side T", "K", "0.00", "", _T_HOT),
     Step("t_mean", "Mean temperature", "K", "0.00", "(T0 + T)/2", "(@t_cold+@t_hot)/2"),
     Step("row", "Row of the Materials table", "", "0", "just below the mean", materials.row_below("@t_mean")),
     Step(
         "share",
-        "Share of the way to the next row",
+        "Fraction of the way to the next row",
         "",
         "0.000",
         "",
@@ -95,9 +95,9 @@ _OF_A_COUPLE = (
     _property("sigma", "Conductivity σ", "S/cm", "0"),
     _property("z", "Figure of merit z", "1/K", RATE),
     Step("resistance", "Resistance of a leg R", "Ω", RATE, "(l/s)/σ", _RESISTANCE),
-    Step("i_max", "Current of greatest cooling Imax", "A", "0.000", "e·T0/R", "@seebeck*@t_cold/@resistance"),
-    Step("gamma", "Most heat a couple lifts γ", "W", "0.0000", "Imax²·R", "@i_max^2*@resistance"),
-    Step("dt_max", "Greatest difference ΔTmax", "K", "0.00", "z·T0²/2", "@z*@t_cold^2/2"),
+    Step("i_max", "Maximum current Imax", "A", "0.000", "e·T0/R", "@seebeck*@t_cold/@resistance"),
+    Step("gamma", "Cooling capacity per couple γ", "W", "0.0000", "Imax²·R", "@i_max^2*@resistance"),
+    Step("dt_max", "Maximum difference ΔTmax", "K", "0.00", "z·T0²/2", "@z*@t_cold^2/2"),
     Step("theta", "Relative difference Θ", "", "0.0000", "(T − T0)/ΔTmax", "(@t_hot-@t_cold)/@dt_max"),
     Step("x", "x", "", "0.0000", "(T − T0)/T0", "(@t_hot-@t_cold)/@t_cold"),
     Step("k_t", "Temperature factor KT", "", "0.0000", "fitted to the papers' values", _K_T),
@@ -105,9 +105,9 @@ _OF_A_COUPLE = (
     Step("c", "Relative load C", "", "0.0000", "2B − B² − Θ; heat pump: Q0/(n·γ)", _C),
 )
 _OF_A_STAGE = (
-    Step("q0", "Heat lifted Q0", "W", FIGURE, "the load and the power of the stage below", _LOAD),
+    Step("q0", "Heat pumped Q0", "W", FIGURE, "the load and the power of the stage below", _LOAD),
     Step("n", "Couples n", "", "0.0", "Q0/(γ·C)", _COUPLES),
-    Step("power", "Power W", "W", FIGURE, "2n·γ·B·(B + x)", "2*@n*@gamma*@b*(@b+@x)"),
+    Step("power", "Input power W", "W", FIGURE, "2n·γ·B·(B + x)", "2*@n*@gamma*@b*(@b+@x)"),
     Step(
         "lambda_rel",
         "Relative failure rate λ/λ0",
@@ -139,7 +139,7 @@ def fill(sheet: Sheet) -> None:
 def _steps(sheet: Sheet, steps: tuple[Step, ...], conditions: Mapping[Stage, str]) -> None:
     def formula(step: Step, stage: Stage) -> str:
         expression = step.expression if isinstance(step.expression, str) else step.expression[stage.name]
-        return only_if(conditions[stage], expression.replace("@", f"{stage.name}_"))
+        return result_or_dash(conditions[stage], expression.replace("@", f"{stage.name}_"))
 
     formats = [step.number_format for step in steps]
     table = sheet.table(

@@ -1,1 +1,1 @@
-"""The four papers' workbooks. Each paper's module is data for `paper_book.PaperBook`."""
+"""The workbooks of the four papers. Each paper's file describes its tables and figures to a `PaperBook`."""

@@ -14,7 +14,7 @@ WIDTHS = (46, *[12] * _STEPS)
 PURPOSE = (
     "The paper starts from equal differences in both stages, takes each stage's properties at its mean temperature, "
     "solves equation 11, φ·T1² − (φ − 1)·T0·T1 − T·T0 = 0, and starts again from the root. "
-    "TEU_CASCADE_T1 goes on until nothing changes."
+    "TEU_CASCADE_T1 solves the same equation to full precision."
 )
 
 
@@ -22,7 +22,7 @@ class Line(NamedTuple):
     key: str
     label: str
     formula: str
-    """Empty where the line above fills this one too."""
+    """The formula is empty where the array formula of a line above fills this one too."""
     number_format: str
 
 
@@ -42,7 +42,7 @@ def _stage(n: int, cold: str, hot: str) -> list[Line]:
 
 _ROOT = "(([phi]-1)*example_t_cold+SQRT((([phi]-1)*example_t_cold)^2+4*[phi]*t_hot*example_t_cold))/(2*[phi])"
 _LINES = (
-    Line("guess", "T1 taken, K", "[start]", "0.000"),
+    Line("guess", "Assumed T1, K", "[start]", "0.000"),
     *_stage(1, "example_t_cold", "[guess]"),
     *_stage(2, "[guess]", "t_hot"),
     Line(
@@ -62,7 +62,7 @@ def write(sheet: Sheet) -> None:
     sheet.heading("The worked example")
     sheet.results(
         [
-            Result("example_t_cold", "Cold junction T0", or_missing("t_hot-example_dt"), "K", "0.000"),
+            Result("example_t_cold", "Cold side T0", or_missing("t_hot-example_dt"), "K", "0.000"),
             Result("converged_t1", "T1 from TEU_CASCADE_T1", or_missing(CONVERGED), "K", "0.000"),
         ]
     )
@@ -74,17 +74,17 @@ def write(sheet: Sheet) -> None:
     for step in range(1, _STEPS + 1):
         cells = {line.key: table.body.cell(row, step) for row, line in enumerate(_LINES)}
         names = {"start": start} | {key: cell.relative for key, cell in cells.items()}
-        looks = [
+        cell_styles = [
             {**styles.NUMBER, "num_format": line.number_format, "bold": line.key in _BOLD} for line in _LINES
         ]
         for row, line in enumerate(_LINES):
             formula = or_missing(substitute(line.formula, names))
             if "TEU_MATERIAL" in formula:
                 sheet.grid.write_array(
-                    cells[line.key].rows(0, 3), formula, [[look] for look in looks[row : row + 3]]
+                    cells[line.key].rows(0, 3), formula, [[style] for style in cell_styles[row : row + 3]]
                 )
             elif line.formula:
-                sheet.grid.write(cells[line.key], formula, looks[row])
+                sheet.grid.write(cells[line.key], formula, cell_styles[row])
         start = names["root"]
     for name, key in (("step_guesses", "guess"), ("step_roots", "root"), ("step_errors", "error")):
         sheet.name(name, cells[key].columns(1 - _STEPS, _STEPS))

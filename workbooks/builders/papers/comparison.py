@@ -25,7 +25,7 @@ class Cells(NamedTuple):
 
 @dataclass
 class Comparison:
-    """Where a table's cells lie, by row and column."""
+    """The addresses of a table's cells, by the row and column of the printed table."""
 
     table: PrintedTable
     cells: dict[tuple[str, str], Cells] = field(default_factory=dict)
@@ -34,7 +34,7 @@ class Comparison:
 
 
 def widths(tables: Sequence[PrintedTable]) -> list[float]:
-    """Column widths that suit every band of the tables that share a sheet."""
+    """Return column widths that suit every band of the tables that share a sheet."""
 
     def needed(table: PrintedTable, band: Sequence[Quantity]) -> list[float]:
         def longest(column: str) -> int:
@@ -53,7 +53,7 @@ def widths(tables: Sequence[PrintedTable]) -> list[float]:
 
 
 def write(sheet: Sheet, table: PrintedTable, on_paper_inputs: str) -> Comparison:
-    """`on_paper_inputs` is a condition; large differences are red only while it holds."""
+    """Write the table. Large differences are shown in red only while the formula `on_paper_inputs` is true."""
     comparison = Comparison(table)
     for number, band in enumerate(table.bands):
         sheet.heading(f"{table.title}, continued" if number else table.title)
@@ -98,7 +98,7 @@ def _band(sheet: Sheet, comparison: Comparison, band: Sequence[Quantity], on_pap
 
 
 def _header(label: str) -> str:
-    """With the unit on a line of its own."""
+    """Put the unit on a line of its own."""
     return label.replace(", ", ",\n")
 
 
@@ -144,7 +144,7 @@ def _differences(table: PrintedTable, band: Sequence[Quantity]) -> Iterator[Colu
 
 
 def difference(quantity: Quantity, digits: Digits, computed: str, printed: str) -> str:
-    """A formula for how far `computed` lies outside the printed number's rounding, as a share of that number."""
+    """Return a formula for how far `computed` lies outside the printed number's rounding, relative to it."""
     gap, base = f"{computed}-{printed}", printed
     if quantity.is_survival:
         gap, base = f"{printed}-{computed}", f"(1-{printed})"

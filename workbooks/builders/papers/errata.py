@@ -25,13 +25,13 @@ class Kind:
 KINDS = {
     "misprint": Kind("Misprint", "contradicts the other numbers of its own row", "#FFD9A8"),
     "inputs": Kind("Different inputs", "follows from inputs other than those stated", "#CFE5F7"),
-    "unexplained": Kind("Unexplained", "neither could be shown", "#E6CCEB"),
+    "unexplained": Kind("Unexplained", "could not be shown to be either", "#E6CCEB"),
 }
 
 
 @dataclass(frozen=True)
 class Erratum:
-    """One cell. data/errata.toml describes the fields."""
+    """A printed cell that disagrees with the model. data/errata.toml describes the fields."""
 
     row: str
     column: str
@@ -43,7 +43,7 @@ class Erratum:
 
 @cache
 def errata(table: str) -> dict[tuple[str, str], Erratum]:
-    """A table's errata by row and column."""
+    """Return a table's errata by row and column."""
     found = {}
     for cause in tomllib.loads((DATA / "errata.toml").read_text(encoding="utf-8")).get(table, []):
         for case in (cause | each for each in cause.get("cases", [{}])):

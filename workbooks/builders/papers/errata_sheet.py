@@ -15,9 +15,9 @@ _INPUT_NAMES = {"z_step": "ΔZ/Z", "z_from": "first Z", "z_to": "second Z"}
 
 
 def write(
-    book: Book, comparisons: Mapping[str, Comparison], slips: Sequence[str], status: str
+    book: Book, comparisons: Mapping[str, Comparison], other_errors: Sequence[str], status: str
 ) -> dict[str, Area]:
-    """Returns, for each table that has errata, its part of the Kind column."""
+    """Write the sheet, and return the cells of its Kind column for each table that has errata."""
     longest = max(len(row) + row.count("/") for each in comparisons.values() for row in each.table.rows)
     sheet = book.sheet("Errata", [max(longest, 16) + 3, 17, 12, 12, 10, 18, 12, 10, 80], landscape=True)
     sheet.title(
@@ -31,13 +31,13 @@ def write(
     sheet.status(status, name=None)
     kinds = {name: _table(sheet, comparisons, name) for name in comparisons if errata(name)}
     sheet.heading("Outside the tables")
-    for slip in slips:
-        sheet.note(f"• {slip}")
+    for error in other_errors:
+        sheet.note(f"• {error}")
     return kinds
 
 
 def _table(sheet: Sheet, comparisons: Mapping[str, Comparison], name: str) -> Area:
-    """One table's errata, under a paragraph for each cause."""
+    """Write one table's errata, under a paragraph for each cause."""
     table = comparisons[name].table
     sheet.heading(table.title)
     checks: dict[tuple[str, str], Area] = {}
@@ -48,7 +48,7 @@ def _table(sheet: Sheet, comparisons: Mapping[str, Comparison], name: str) -> Ar
         results = sheet.table(_columns(comparisons[name], listed))["check"]
         checks |= {(each.row, each.column): results.cell(index) for index, each in enumerate(listed)}
         sheet.take()
-    # Only now is every cell placed that a check may take as a corrected number.
+    # The checks are written last, because one check may use the result of another as a corrected number.
     for place, erratum in errata(name).items():
         quantity, printed = _subject(table, erratum)
         style = {**styles.NUMBER, "num_format": quantity.computed_format(printed)}
@@ -150,7 +150,7 @@ def _check(
 def _printed_numbers(
     comparison: Comparison, row: str, corrected: Mapping[tuple[str, str], Area]
 ) -> dict[str, str]:
-    """References to a row's printed cells by symbol, in the functions' units."""
+    """Return references to a row's printed cells by symbol, converted to the units of the functions."""
     numbers = {}
     for quantity in comparison.table.quantities:
         if cells := comparison.cells.get((row, quantity.column)):

@@ -1,4 +1,4 @@
-"""The papers' figures: families of curves, each family one range call."""
+"""The papers' figures. Each family of curves is computed by one call on a range."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -12,13 +12,13 @@ _PANE = 6
 
 @dataclass(frozen=True)
 class Sweep:
-    """Points along a curve, which formulas call `[point]`, for each member of a family, called `[member]`."""
+    """The points along a curve and the members of its family. Formulas call them `[point]` and `[member]`."""
 
     label: str
     points: Sequence[float]
     family: str
     members: Mapping[float | str, str]
-    """Each with its name in a legend. Either may be a formula."""
+    """Each member's value and its name in the legend. Either may be a formula."""
 
 
 @dataclass(frozen=True)
@@ -29,9 +29,9 @@ class Curves:
     formula: str
     number_format: str = "[<0.01]0.00E+00;[<10]0.0000;0.0"
     along: "Curves | None" = None
-    """Each curve's own x values, called `[along]`, where the curves start or end at different places."""
+    """For curves that start or end at different places, each one's x values. Formulas call them `[along]`."""
     mode: str = ""
-    """Told in the heading over its numbers."""
+    """The operating mode, which is named in the heading over the numbers."""
 
 
 @dataclass(frozen=True)
@@ -40,11 +40,11 @@ class Figure:
     x: Axis
     solid: Sequence[Curves]
     dashed: Curves | None = None
-    """On a second axis, if its own differs from the first solid family's."""
+    """This family goes on a second axis if its axis differs from that of the first solid family."""
     only: float | None = None
-    """The one member to draw."""
+    """If this is given, only that member of each family is drawn."""
     y: Axis | None = None
-    """An axis for different quantities to share."""
+    """If this is given, all the families share it as their axis."""
 
     @property
     def families(self) -> list[Curves]:
@@ -99,7 +99,7 @@ class ChartData:
         return Chart(figure.title, figure.x, y, series, second_y)
 
     def _legend(self, names: Sequence[str], values: Area) -> str | Area:
-        """A name that holds a formula needs a cell, and takes the free one under its curve's values."""
+        """Return a curve's name. One that is a formula needs a cell, and goes under the curve's values."""
         if not any(name.startswith("=") for name in names):
             return ", ".join(names)
         formula = "=" + '&", "&'.join(name[1:] if name.startswith("=") else f'"{name}"' for name in names)
@@ -108,7 +108,7 @@ class ChartData:
         return cell
 
     def _values(self, curves: Curves) -> Area:
-        """A column for each member, with the sweep's points on their left."""
+        """Return the curves' values: a column for each member, with the sweep's points to their left."""
         along = {"along": str(self._values(curves.along))} if curves.along else {}
         formula = substitute(curves.formula, along)
         key = repr((formula, curves.sweep))
@@ -120,7 +120,7 @@ class ChartData:
         sweep = curves.sweep
         on_right = len(self._written) % 2
         if not on_right:
-            # Across both panes, so that a pair of tables starts level and a page can break above it.
+            # Start a new row across both panes, so that a pair of tables starts level and a page can break above it.
             self._sheet.take(0)
         pane = self._sheet.pane(on_right * (_PANE + 1), on_right * (_PANE + 1) + _PANE - 1)
         pane.heading(

@@ -1,4 +1,4 @@
-"""paper-2018-geometry.xlsx: one stage at the least failure rate, at its deepest cooling, and as a heat pump."""
+"""paper-2018-geometry.xlsx: a single stage at its minimum failure rate, at ΔTmax, and as a heat pump."""
 
 from dataclasses import replace
 
@@ -37,7 +37,7 @@ _LAMBDA_MIN = Mode(
 )
 
 
-def _deepest(what: str, current: object, couples: object, load: object) -> str:
+def _dt_max(what: str, current: object, couples: object, load: object) -> str:
     return f"TEU_DTMAX({what},{current},t_hot,{couples},{load},constants,base_rate,service_time)"
 
 
@@ -47,9 +47,9 @@ def _pump(what: str, load: object, l_s: object, couples: object) -> str:
 
 def _table_2() -> tuple[PrintedTable, ...]:
     # With no load the legs do not depend on the couples, nor the temperatures and λ on the current.
-    legs = _deepest("[what]", "[current_A]", 1, 0)
-    side = "TEU_LEG_SIDE(" + _deepest('"l_s"', "[current_A]", 1, 0) + ",[what])"
-    heading = _deepest("[what]", 5, 1, "[q0_W]")
+    legs = _dt_max("[what]", "[current_A]", 1, 0)
+    side = "TEU_LEG_SIDE(" + _dt_max('"l_s"', "[current_A]", 1, 0) + ",[what])"
+    heading = _dt_max("[what]", 5, 1, "[q0_W]")
     leg = "TEU_MATERIAL([what],t_hot,constants)"
     return (
         PrintedTable(
@@ -89,7 +89,7 @@ def _table_2() -> tuple[PrintedTable, ...]:
             "Table 2: reliability, the same at each current",
             "2018-table2-dt-max-reliability.csv",
             [Key("couples", "n")],
-            [reliability(_deepest("[what]", 5, "[couples]", 0))],
+            [reliability(_dt_max("[what]", 5, "[couples]", 0))],
         ),
     )
 
@@ -126,7 +126,7 @@ def _table_3() -> PrintedTable:
 _TABLE_2, _TABLE_3 = _table_2(), _table_3()
 TABLES = (_LAMBDA_MIN.table, _LAMBDA_MIN.headers, *_TABLE_2, _TABLE_3)
 
-_SLIPS = (
+_OTHER_ERRORS = (
     "Equation 6 lacks the current I in its first term, and equations 7 and 8 have χ² for χ. "
     "The add-in uses the corrected forms.",
     "The text lists ΔT = 0 K among the inputs of Table 1, whose first block is for 10 K.",
@@ -142,7 +142,7 @@ def _lambda_min_figures() -> list[Figure]:
         _LAMBDA_MIN.against_dt("Figure 3a. Current", "current"),
         _LAMBDA_MIN.against_dt("Figure 3b. Couples", "couples"),
         _LAMBDA_MIN.against_dt("Figure 4a. Failure rate", "lambda"),
-        _LAMBDA_MIN.against_dt("Figure 4b. Survival", "survival"),
+        _LAMBDA_MIN.against_dt("Figure 4b. Survival probability", "survival"),
         _LAMBDA_MIN.current_against_legs(5),
     ]
 
@@ -154,23 +154,23 @@ def _figure_6() -> Figure:
         "l/s",
         Axis("(l/s)opt, 1/cm", low=0),
         sweep,
-        _deepest('"l_s"', "[point]", "couples", "[member]"),
+        _dt_max('"l_s"', "[point]", "couples", "[member]"),
         mode="ΔTmax",
     )
-    current = _deepest('"current"', "[point]", "couples", "[member]")
+    current = _dt_max('"current"', "[point]", "couples", "[member]")
     curves = Curves("I", Axis("Current I, A", low=0), sweep, current, along=legs, mode="ΔTmax")
     return Figure("Figure 6. Current against the optimal l/s for ΔTmax", legs.axis, [curves])
 
 
 def _pump_figures() -> list[Figure]:
-    def free_pump(what: str, l_s: float, b: object) -> str:
+    def sized_pump(what: str, l_s: float, b: object) -> str:
         return f'TEU_DESIGN("{what}",[member],t_hot,t_hot,{l_s},{b},constants)'
 
-    # Each curve starts a hair inside the pump's full load, and its points crowd there, where it bends most.
+    # Each curve starts just inside the pump's full load. It bends most there, so its points are closest there.
     steps = [round(step**2, 4) for step in evenly(0, 1, 0.0625)]
-    loads = Sweep("Share of the way", steps, "Q0, W", legend("Q0 = {} W", 1, 2.2, 2.9, 4, 8.8))
-    fewest = "1.0001*" + free_pump("couples", 20, 1)
-    longest = "0.9999*couples/" + free_pump("couples", 1, 1)
+    loads = Sweep("Position along the curve", steps, "Q0, W", legend("Q0 = {} W", 1, 2.2, 2.9, 4, 8.8))
+    fewest = "1.0001*" + sized_pump("couples", 20, 1)
+    longest = "0.9999*couples/" + sized_pump("couples", 1, 1)
     couples = Curves("n", Axis("Couples n", low=0, high=100), loads, f"({fewest})^(1-[point])*100^[point]")
     legs = Curves("l/s", L_S_AXIS, loads, f"IF({longest}<40,{longest},40)^(1-[point])*2^[point]")
 
@@ -189,7 +189,7 @@ def _pump_figures() -> list[Figure]:
         Figure(
             "Figure 7a. μ against relative current",
             b,
-            [Curves("μ", mu, currents, free_pump("cop", 20, "[point]"))],
+            [Curves("μ", mu, currents, sized_pump("cop", 20, "[point]"))],
         ),
         figure("7b. μ", "mu", mu, couples),
         figure("8. B", "b", b, couples),
@@ -205,16 +205,19 @@ def build() -> Book:
     book = PaperBook(
         "Leg geometry and the reliability of one stage (2018)",
         "Zaykov, Meshcheryakov and Zhuravlov ask how a leg's length over its cross-section, l/s, sets the failure rate "
-        "of a one-stage cooler: at the least failure rate, at its deepest cooling, and as a heat pump.",
+        "of a single-stage cooler: at its minimum failure rate, at its maximum ΔT, and as a heat pump.",
         _INPUTS,
     )
-    book.tables("Table 1", "The least failure rate, λmin", [_LAMBDA_MIN.table], single_stage.SIDE)
+    book.tables("Table 1", "Minimum failure rate, λmin", [_LAMBDA_MIN.table], single_stage.SIDE)
     book.tables(
-        "Block headers", "What each ΔT of Table 1 shares", [_LAMBDA_MIN.headers], single_stage.BLOCK_HEADERS
+        "Block headers",
+        "Values common to each ΔT of Table 1",
+        [_LAMBDA_MIN.headers],
+        single_stage.BLOCK_HEADERS,
     )
     book.tables(
         "Table 2",
-        "The deepest cooling, ΔTmax",
+        "Maximum temperature difference, ΔTmax",
         _TABLE_2,
         "With no load. Side is that of a square leg of length l, both in mm. "
         "With e = 0.000189 and σ = 1070 on the Overview sheet, the legs agree too.",
@@ -223,7 +226,7 @@ def build() -> Book:
         "Table 3",
         "The heat pump, ΔT = 0",
         [_TABLE_3],
-        "As printed, two rows are 0.6% beyond what the couples can lift.",
+        "As printed, two rows are 0.6% beyond what the couples can pump.",
     )
     figures = [*_lambda_min_figures(), _figure_6()]
     book.figures(
@@ -247,4 +250,4 @@ def build() -> Book:
             "printed: 21; full load is l/s = 40",
         ),
     ]
-    return book.finish(findings, _LAMBDA_MIN.status, figures[5], _SLIPS)
+    return book.finish(findings, _LAMBDA_MIN.status, figures[5], _OTHER_ERRORS)

@@ -1,4 +1,4 @@
-"""The books' inputs, and whether they still are the paper's."""
+"""The inputs of the papers' workbooks, and the check that they still have the paper's values."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -10,7 +10,7 @@ from workbooks.builders.parts import fields
 from workbooks.builders.parts.status import explained
 
 LOAD = Input("load", "Heat load Q0", 2, "W", 0.01, 100)
-T_HOT = Input("t_hot", "Hot junction T", 300, "K", 270, 350)
+T_HOT = Input("t_hot", "Hot side T", 300, "K", 270, 350)
 L_S = Input("l_s", "Leg l/s", 10, "1/cm", 0.5, 100)
 MATERIAL = Input(
     "material",
@@ -18,13 +18,13 @@ MATERIAL = Input(
     "Z2.40",
     choices=materials.NAMES,
     strict=False,
-    valid="pick, or type Z, 2.4 to 2.75",
+    valid="choose, or type Z, 2.4 to 2.75",
 )
-SERVICE_TIME = replace(fields.SERVICE_TIME, label="Service time t")
+SERVICE_TIME = replace(fields.SERVICE_TIME, label="Service life t")
 
 
 def remark(sheet: Sheet, function: str, arguments: str) -> None:
-    """A line on the first missing or doubtful result of a range call, and nothing if there is none."""
+    """Write a line that explains the first missing or doubtful result of a range call, if there is one."""
     line = sheet.take()
     # Arithmetic on a range needs an array formula, which a merged cell cannot hold.
     answer, words = line.cell(0), line.columns(1, line.width - 1)
@@ -37,7 +37,7 @@ def remark(sheet: Sheet, function: str, arguments: str) -> None:
 class Inputs:
     fields: Sequence[Input]
     ranges: Mapping[str, Sequence[Input]] = field(default_factory=dict)
-    """Neighbouring inputs that formulas take together, by the name of their range."""
+    """The named ranges of neighbouring inputs, which formulas take as one argument."""
 
     def write(self, sheet: Sheet) -> None:
         cells = sheet.inputs(self.fields)
@@ -51,7 +51,7 @@ class Inputs:
 
     @property
     def unchanged(self) -> str:
-        """A condition that holds while all are as the book came."""
+        """A formula that is true while every input has the paper's value."""
         values = [
             f'"{each.value}"' if isinstance(each.value, str) else f"{each.value:G}" for each in self.fields
         ]

@@ -1,4 +1,4 @@
-"""paper-2015-materials.xlsx: two stages against the efficiency of their material."""
+"""paper-2015-materials.xlsx: two stages against the figure of merit of their material."""
 
 from workbooks.builders.layout import RATE, Array, Axis, Book, Column, Input, Result, Sheet, styles
 from workbooks.builders.layout.formulas import or_missing
@@ -31,10 +31,10 @@ _INPUTS = Inputs(
 _MODES = {"q0_max": "Q0max", "lambda_min": "λmin"}
 _T1_KEY, _Z_KEY = Key("t1_K", "T1", "K"), Key("z_1e-3_per_K", "Z", "10⁻³/K")
 _MODE_KEY = Key("mode", "Mode", shown=_MODES)
-_FOLLOWS = "T1 is the printed one at a 300 K hot side, and moves with the hot side."
+_T1_NOTE = "T1 is the printed one at a 300 K hot side, and moves with the hot side."
 
 
-def _moved(t1: object) -> str:
+def _shifted_with_hot_side(t1: object) -> str:
     return f"{t1}+t_hot-300"
 
 
@@ -47,7 +47,7 @@ def _cascade(what: str, dt: object, mode: str, z: object, t1: str) -> str:
 
 
 def _table() -> PrintedTable:
-    design = _cascade("[what]", "[dt_K]", "[mode]", "[z_1e-3_per_K]", _moved("[t1_K]"))
+    design = _cascade("[what]", "[dt_K]", "[mode]", "[z_1e-3_per_K]", _shifted_with_hot_side("[t1_K]"))
     _, rate, survival = reliability(design)
     bands = (
         (
@@ -73,10 +73,12 @@ def _table() -> PrintedTable:
 
 
 def _sensitivities() -> PrintedTable:
-    # Spelled out, since TEU_SENSITIVITY takes neither a material table nor another ΔZ/Z, which the errata need.
+    # K is written out, since TEU_SENSITIVITY takes neither a material table nor another ΔZ/Z, which the errata need.
     # λ needs no service time, and with it the array formula would be too long for VBA to enter again.
     better, base = (
-        _cascade('"lambda"', "[dt_K]", "[mode]", z, _moved("[t1_K]")).replace(",service_time", "")
+        _cascade('"lambda"', "[dt_K]", "[mode]", z, _shifted_with_hot_side("[t1_K]")).replace(
+            ",service_time", ""
+        )
         for z in ("z_to", "z_from")
     )
     bands = [[Quantity("k", "K", f"(1-{better}/{base})/z_step")]]
@@ -88,7 +90,7 @@ def _sensitivities() -> PrintedTable:
 TABLES = _TABLE, _SENSITIVITIES = _table(), _sensitivities()
 _PRINTED_T1 = {float(row["dt_K"]): row["t1_K"] for row in _TABLE.rows.values()}
 
-_SLIPS = (
+_OTHER_ERRORS = (
     "Equation 1 lacks Θ in its numerator, and Imax of the second stage takes T1, not T0. "
     "The add-in uses the corrected forms.",
     "T1 in the table is an input. It is not what equation 11 of the two-stage paper gives; "
@@ -99,7 +101,9 @@ _SLIPS = (
 def _figures() -> list[Figure]:
     grades = Sweep("Z, 10⁻³/K", evenly(2.4, 2.75, 0.025), "ΔT, K", legend("ΔT = {} K", *_PRINTED_T1))
     z_axis = Axis("Z at 300 K, 10⁻³/K", low=2.4, high=2.75, number_format="0.00")
-    across, down = (_moved("{" + separator.join(_PRINTED_T1.values()) + "}") for separator in ",;")
+    across, down = (
+        _shifted_with_hot_side("{" + separator.join(_PRINTED_T1.values()) + "}") for separator in ",;"
+    )
     rates, survivals = [], []
     for letter, (mode, label) in zip("ab", _MODES.items(), strict=True):
         rate, survival = (
@@ -120,11 +124,11 @@ def _figures() -> list[Figure]:
 
 
 def _best_t1(sheet: Sheet, mode: str, choices: dict[str, tuple[str, str]]) -> None:
-    """`choices` gives, by heading, the mode and the T1 argument to set against the paper's design."""
+    """Compare the paper's designs with others. `choices` maps each heading to a mode and a T1 argument."""
     rows = [row.removesuffix(f"/{mode}") for row in _TABLE.rows if row.endswith(mode)]
     columns = list(key_columns((DT_KEY, _T1_KEY, _Z_KEY), rows))
     for number, (group, (choice, t1)) in enumerate(
-        {"With the printed T1": (mode, _moved("[t1_K]")), **choices}.items()
+        {"With the printed T1": (mode, _shifted_with_hot_side("[t1_K]")), **choices}.items()
     ):
         call = _cascade('{"t1","current","lambda"}', "[dt_K]", f'"{choice}"', "[z_1e-3_per_K]", t1)
         style = styles.NUMBER if number % 2 else TINTED
@@ -148,26 +152,26 @@ def build() -> Book:
         _INPUTS,
     )
     book.tables(
-        "Table", "Two stages of three materials", TABLES, f"{_FOLLOWS} E is the coefficient of performance."
+        "Table", "Two stages of three materials", TABLES, f"{_T1_NOTE} E is the coefficient of performance."
     )
     figures = _figures()
-    book.figures("Figures 1-3", "λ, P and K against the material", figures, _FOLLOWS)
+    book.figures("Figures 1-3", "λ, P and K against the material", figures, _T1_NOTE)
     sheet = book.sheet(
         "Best T1",
         "How far λ falls when T1 is optimised",
         "The paper takes T1 as given. Here its designs stand beside those with T1 from equation 11 of the two-stage "
-        "paper, and beside the exact optimum, which chooses the current too. A negative fall is a rise.",
+        "paper, and beside the exact optimum, which chooses the current too. A negative value means that λ rises.",
         [7, 7, 10, *[9.5] * 15],
         [_TABLE.quantities[0].formula],
     )
     exact = {
-        "Printed T1, best current": ("lambda_min_exact", _moved("[t1_K]")),
+        "Printed T1, best current": ("lambda_min_exact", _shifted_with_hot_side("[t1_K]")),
         "Best T1 and current": ("lambda_min_exact", ""),
     }
     _best_t1(sheet, "lambda_min", {"T1 from equation 11": ("lambda_min", ""), **exact})
     _best_t1(sheet, "q0_max", {"T1 from equation 11": ("q0_max", "")})
 
-    def rate(z: str, mode: str = '"lambda_min"', t1: str = _moved(256)) -> str:
+    def rate(z: str, mode: str = '"lambda_min"', t1: str = _shifted_with_hot_side(256)) -> str:
         return _cascade('"lambda"', 80, mode, z, t1)
 
     best = rate("z_from", '"lambda_min_exact"', "")
@@ -198,5 +202,7 @@ def build() -> Book:
             "not in the paper",
         ),
     ]
-    status = "=" + explained("TEU_CASCADE", _arguments('"lambda"', 80, '"lambda_min"', "z_from", _moved(256)))
-    return book.finish(findings, status, figures[1], _SLIPS)
+    status = "=" + explained(
+        "TEU_CASCADE", _arguments('"lambda"', 80, '"lambda_min"', "z_from", _shifted_with_hot_side(256))
+    )
+    return book.finish(findings, status, figures[1], _OTHER_ERRORS)

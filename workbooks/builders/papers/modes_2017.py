@@ -10,7 +10,7 @@ _PER_I = Mode("q0_per_i", "(Q0/I)max", 1, "2017-table1", "2017-table1-q0-per-i.c
 _PER_I2 = Mode("q0_per_i2", "(Q0/I²)max", 2, "2017-table2", "2017-table2-q0-per-i2.csv", (10, 20, 30, 40, 60))
 TABLES = (_PER_I.table, _PER_I2.table, _PER_I.headers, _PER_I2.headers)
 
-_SLIPS = (
+_OTHER_ERRORS = (
     "The block headers give e and κ without their powers of ten, 10⁻⁴ V/K and 10⁻³ W/(cm·K). "
     "The comparison supplies them.",
     "The captions of Figures 8 and 16 name ΔT both as an axis and as the curves' parameter. "
@@ -34,13 +34,13 @@ def _figures(mode: Mode, first: int, couples: Figure) -> list[Figure]:
 def build() -> Book:
     book = PaperBook(
         "Leg geometry and reliability in two economical modes (2017)",
-        "Zaykov, Mescheryakov and Zhuravlov (DOI 10.15587/1729-4061.2017.85322) ask how the legs of a one-stage "
+        "Zaykov, Mescheryakov and Zhuravlov (DOI 10.15587/1729-4061.2017.85322) ask how the legs of a single-stage "
         "cooler set its failure rate when it runs for the most cooling per ampere, or per ampere squared.",
         Inputs(INPUTS),
     )
     for mode in (_PER_I, _PER_I2):
         book.tables(mode.table.title, f"Mode {mode.label}", [mode.table], SIDE)
-    book.tables("Block headers", "What each ΔT shares", [_PER_I.headers, _PER_I2.headers], BLOCK_HEADERS)
+    book.tables("Block headers", "Values common to each ΔT", [_PER_I.headers, _PER_I2.headers], BLOCK_HEADERS)
     per_i = _figures(_PER_I, 1, _PER_I.against_dt("Figure 5. Couples", "couples"))
     per_i2 = _figures(_PER_I2, 9, _PER_I2.against_dt("Figure 13. n and I", "couples", "current"))
     book.figures("Figures 1-8", f"Mode {_PER_I.label}", per_i, OPTIMAL_LEG)
@@ -49,5 +49,5 @@ def build() -> Book:
         [*_PER_I.halving("3.06E-07", "5.9 W"), *_PER_I2.halving("1.18E-07", "5.24 W")],
         _PER_I.status,
         per_i[5],
-        _SLIPS,
+        _OTHER_ERRORS,
     )

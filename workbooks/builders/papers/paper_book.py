@@ -9,35 +9,33 @@ from workbooks.builders.papers import comparison, errata_sheet
 from workbooks.builders.papers.comparison import Comparison
 from workbooks.builders.papers.errata import KINDS, TOLERANCE
 from workbooks.builders.papers.figures import ChartData, Curves, Figure
-from workbooks.builders.papers.inputs import T_HOT, Inputs
+from workbooks.builders.papers.inputs import Inputs
 from workbooks.builders.papers.printed import PrintedTable
 from workbooks.builders.papers.single_stage import RATE_TITLE
 from workbooks.builders.parts import caveats
-from workbooks.builders.parts.fields import BASE_RATE
-from workbooks.builders.parts.status import wording
 
-# Sheets up to this many characters wide stay legible on an upright page.
-_UPRIGHT_WIDTH = 185
+# Sheets up to this many characters wide stay legible on a portrait page.
+_PORTRAIT_WIDTH = 185
 _DIFFERENCES = (
-    "A difference is how far the computed number lies outside the rounding of the printed one, as a share of it. "
+    "A difference is how far the computed number lies outside the rounding of the printed one, relative to it. "
     "P is compared by 1 − P. Over 5%, the printed number is shaded as below, and the Errata sheet says why. "
     "A dash means that the design cannot be built, or that the add-in is not installed."
 )
 _SYMBOLS = (
-    "T0 and T: the cold and the hot junction. l/s: a leg's length over its cross-section. n: couples. "
+    "T0 and T: the cold-side and hot-side temperatures. l/s: a leg's length over its cross-section. n: couples. "
     "e, σ, κ, z: a leg's Seebeck coefficient, conductivities and figure of merit. R: its resistance. "
-    "Imax: the current of most cooling, and B = I/Imax. γ = Imax²·R: a couple's peak heat, "
-    "and C the share of it in use. "
-    "Θ = ΔT/ΔTmax. W: power. E, or μ at ΔT = 0: load over power. λ: failure rate. K_T: its factor for the cold. "
-    "P: the chance of lasting the service time. Stage 1 is the cold one."
+    "Imax: the current of maximum cooling, and B = I/Imax. γ = Imax²·R: a couple's maximum cooling capacity, "
+    "and C the fraction of it in use. Θ = ΔT/ΔTmax. W: input power. E, or μ at ΔT = 0: the coefficient of "
+    "performance. λ: failure rate. K_T: its temperature factor. P: the survival probability over the service life. "
+    "Stage 1 is the cold one."
 )
 
 
 class PaperBook:
-    """Add sheets in their order, then `finish`."""
+    """A paper's workbook under construction. Add its sheets in order, then call `finish`."""
 
     def __init__(self, title: str, source: str, inputs: Inputs) -> None:
-        self._book = Book(title, wording(t_hot=T_HOT, lambda0=BASE_RATE))
+        self._book = Book(title)
         self._inputs = inputs
         self._overview = self._book.sheet("Overview", [46, 11, 10, 11, 13, 14, 2, 72])
         self._overview.title(
@@ -52,8 +50,8 @@ class PaperBook:
     def sheet(
         self, name: str, title: str, purpose: str, widths: Sequence[float], formulas: Iterable[str]
     ) -> Sheet:
-        """A sheet that opens by showing those inputs that its `formulas` use."""
-        sheet = self._book.sheet(name, widths, landscape=sum(widths) > _UPRIGHT_WIDTH)
+        """Add a sheet whose status line shows the inputs that its `formulas` use."""
+        sheet = self._book.sheet(name, widths, landscape=sum(widths) > _PORTRAIT_WIDTH)
         sheet.title(f"{name}. {title}", purpose)
         sheet.status(self._inputs.used_by(formulas).status(with_values=True), name=None)
         self._contents[name] = title
@@ -78,13 +76,13 @@ class PaperBook:
         self._figures.append((self.sheet(name, title, purpose.strip(), [80, 80], formulas), figures))
 
     def finish(
-        self, findings: Sequence[Result], status: str, headline: Figure, slips: Sequence[str] = ()
+        self, findings: Sequence[Result], status: str, headline: Figure, other_errors: Sequence[str] = ()
     ) -> Book:
-        """`status` speaks of the findings' design; `slips` are the errata outside the tables."""
+        """Add the errata, chart data and overview. `status` is a formula that explains the findings' design."""
         kinds = {}
         if self._comparisons:
             kinds = errata_sheet.write(
-                self._book, self._comparisons, slips, self._inputs.status(with_values=True)
+                self._book, self._comparisons, other_errors, self._inputs.status(with_values=True)
             )
             self._contents["Errata"] = "Each printed cell that disagrees, and why"
         data = ChartData(self._book)
@@ -96,7 +94,7 @@ class PaperBook:
         left.heading("Inputs")
         self._inputs.write(left)
         left.status(self._inputs.status(with_values=False), "Inputs_status")
-        left.heading("What the paper finds, computed")
+        left.heading("The paper's findings, recalculated")
         values = left.results(findings)
         left.name("Summary", values[0].columns(-1).through(values[-1].columns(1)))
         left.status(status)
@@ -115,7 +113,7 @@ class PaperBook:
         return self._inputs.used_by(quantity.formula for quantity in table.quantities).unchanged
 
     def _counts(self, sheet: Sheet, kinds: Mapping[str, Area]) -> None:
-        """`kinds` holds each table's part of the Errata sheet's Kind column."""
+        """Count each table's agreeing cells and errata. `kinds` holds its cells of the Errata sheet's Kind column."""
         compared = list(self._comparisons.values())
 
         def agreeing(each: Comparison) -> str:
@@ -150,7 +148,7 @@ class PaperBook:
 
 
 def _per_hour(figure: Figure) -> Figure:
-    """With λ in 1/h, like the findings beside it, where the paper draws it in 10⁻⁸/h."""
+    """Return the figure with λ in 1/h, like the findings beside it, instead of the paper's 10⁻⁸/h."""
 
     def rescaled(curves: Curves) -> Curves:
         if curves.axis.title != RATE_TITLE:

@@ -41,7 +41,7 @@ class Digits:
 
     @property
     def finer_format(self) -> str:
-        """For the computed number beside it: the same places, but three significant digits at least."""
+        """The format of the computed number beside it: the same decimals, but at least three significant digits."""
         if "e" in self.text:
             return "0.00E+00"
         return fixed(max(self.decimals, 2 - self._decimal.adjusted()))
@@ -63,9 +63,9 @@ class Key:
     symbol: str
     unit: str = ""
     corrected: Mapping[str, str] = field(default_factory=dict, hash=False)
-    """Misprinted values, and what they stand for."""
+    """This maps each misprinted value to the right one."""
     shown: Mapping[str, str] = field(default_factory=dict, hash=False)
-    """The paper's spelling of a name in the data, which the functions must take too."""
+    """This maps a name in the data to the paper's spelling, which the functions must also accept."""
 
     @property
     def label(self) -> str:
@@ -81,9 +81,9 @@ class Quantity:
     formula: str
     what: str | float = ""
     symbol: str = ""
-    """Its name in the errata's equations."""
+    """The errata's equations use this name."""
     scale: float = 1
-    """The printed number over the function's."""
+    """This factor converts the function's unit to the paper's."""
 
     @property
     def is_survival(self) -> bool:
@@ -98,20 +98,20 @@ class Quantity:
 @dataclass(frozen=True)
 class PrintedTable:
     name: str
-    """Its name in data/errata.toml."""
+    """data/errata.toml uses this name."""
     title: str
     file: str
     keys: Sequence[Key]
     bands: Sequence[Sequence[Quantity]]
-    """The columns, in groups narrow enough to stand three times across a page."""
+    """The columns come in bands, each narrow enough to fit computed, printed and difference on one page."""
     only: Mapping[str, str] = field(default_factory=dict)
-    """Picks the rows, where tables share a file."""
+    """Where tables share a file, this table's rows are those with these values."""
     stated: Mapping[str, float] = field(default_factory=dict)
-    """What the table's heading states, by symbol."""
+    """These are the values that the table's heading states, by symbol."""
     headers: "PrintedTable | None" = None
-    """The block headers, one for each value of the first key."""
+    """This table holds the block headers, one for each value of the first key."""
     remarks: bool = False
-    """Whether the add-in's words on a missing or doubtful row stand under it."""
+    """If true, TEU_WHY explains a missing or doubtful row under the table."""
 
     @property
     def quantities(self) -> list[Quantity]:
@@ -133,7 +133,7 @@ class PrintedTable:
 
 
 def expression(quantities: Sequence[Quantity]) -> str:
-    """One call for neighbouring columns that share a formula, in the paper's units."""
+    """Return one call for neighbouring columns that share a formula, in the paper's units."""
 
     def across(items: Sequence[str]) -> str:
         return items[0] if len(items) == 1 else "{" + ",".join(items) + "}"

@@ -32,15 +32,15 @@ _LEGS = (1, 1.2, 1.5, 2, 2.5, 3.25, 4.5, 6, 8, 10, 12.5, 15, 20, 25, 30, 40)
 _AGAINST_DT = Sweep("ΔT, K", evenly(10, 60, 2.5), "l/s, 1/cm", legend("l/s = {}", 40, 20, 10, 4.5, 2))
 
 RATE_TITLE = "Failure rate λ, 10⁻⁸/h"
-# By key: the symbol, the axis title and the factor to the paper's unit.
+# Each key has a symbol, an axis title and a factor that converts it to the paper's unit.
 _PLOTTED = {
-    "gamma": ("γ", "Peak heat γ, W", ""),
+    "gamma": ("γ", "Capacity per couple γ, W", ""),
     "current": ("I", "Current I, A", ""),
     "couples": ("n", "Couples n", ""),
     "voltage": ("U", "Voltage U, V", ""),
     "lambda": ("λ", RATE_TITLE, "*1E8"),
 }
-SURVIVAL_AXIS = Axis("Chance of survival P", high=1)
+SURVIVAL_AXIS = Axis("Survival probability P", high=1)
 SURVIVAL_FORMAT = "0.0000000"
 
 
@@ -60,8 +60,7 @@ def resistance(formula: str) -> Quantity:
 class Mode:
     mode: str
     label: str
-    number: int
-    """Of its table."""
+    table_number: int
     name: str
     file: str
     differences: tuple[int, ...] = (10, 20, 40, 60)
@@ -94,7 +93,7 @@ class Mode:
                 Quantity("leg_side_mm", "Side, mm", "TEU_LEG_SIDE([l_s_per_cm],leg_length)"),
             ),
         )
-        title = f"Table {self.number}"
+        title = f"Table {self.table_number}"
         return PrintedTable(
             self.name,
             title,
@@ -129,7 +128,7 @@ class Mode:
             ]
         return PrintedTable(
             f"{self.name}-headers",
-            f"Block headers of Table {self.number}",
+            f"Block headers of Table {self.table_number}",
             "single-stage-block-headers.csv",
             (DT_KEY,),
             (quantities[:5], quantities[5:]),
@@ -137,7 +136,7 @@ class Mode:
         )
 
     def against_legs(self, title: str, *keys: str) -> Figure:
-        """Quantities against l/s at ΔT = 40 K. They are proportional, and would coincide on axes of their own."""
+        """Plot quantities against l/s at ΔT = 40 K. They share an axis, since on their own axes they would coincide."""
         families = [self._against_legs(key) for key in keys]
         y = Axis(";  ".join(str(curves.axis.title) for curves in families), log=True)
         return Figure(f"{title} against l/s at ΔT = 40 K", L_S_AXIS, families, only=40, y=y)
@@ -160,7 +159,7 @@ class Mode:
         return Figure(f"{title} against ΔT", _DT_AXIS, [first], second[0] if second else None)
 
     def halving(self, printed_rates: str, printed_power: str) -> list[Result]:
-        """Both papers' example: l/s from 20 to 10 at ΔT = 40 K."""
+        """Return the results of both papers' example, which halves l/s from 20 to 10 at ΔT = 40 K."""
 
         def ratio(key: str) -> str:
             return or_missing("/".join(self.call(f'"{key}"', 40, l_s) for l_s in (10, 20)))
@@ -177,7 +176,7 @@ class Mode:
             ),
             Result(
                 f"{self.mode}_rate_ratio",
-                "    λ at l/s = 10, as a share of that",
+                "    λ at l/s = 10, as a fraction of that",
                 ratio("lambda"),
                 "",
                 "0.00",

@@ -1,4 +1,4 @@
-"""paper-two-stage.xlsx: two stages at the least failure rate, with T1 by successive approximation."""
+"""paper-two-stage.xlsx: two stages at the minimum failure rate, with T1 by successive approximation."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -24,13 +24,13 @@ _INPUTS = Inputs(
         T_HOT,
         Input("example_dt", "ΔT of the worked example", 70, "K", 20, 110),
         Input("l_s", "Leg l/s", 10, "1/cm", 0.5, 100, hint="not stated"),
-        replace(MATERIAL, valid="not stated; pick one, or type Z"),
+        replace(MATERIAL, valid="not stated; choose, or type Z"),
         fields.BASE_RATE,
         SERVICE_TIME,
     )
 )
 _DIFFERENCES = (60, 70, 80, 90)
-# By key: the header, the number format and the factor to the paper's unit.
+# Each key has a header, a number format and a factor that converts it to the paper's unit.
 _COLUMNS = {
     "t1": ("T1, K", "0.0", "1"),
     "theta1": ("Θ1", "0.000", "1"),
@@ -127,7 +127,7 @@ def _figures() -> list[Figure]:
     eta = Curves("η1", Axis("Current coefficient η1", low=0.6, high=1), thetas, "TEU_ETA([point],[member])")
     t1 = Curves(
         "T1",
-        Axis("Between the stages T1, K"),
+        Axis("Interstage temperature T1, K"),
         modes,
         "TEU_CASCADE_T1(t_hot-[point],t_hot,[member],material)",
         "0.00",
@@ -160,11 +160,11 @@ def _figures() -> list[Figure]:
 
 def build() -> Book:
     book = PaperBook(
-        "Two stages at the least failure rate",
+        "Two stages at the minimum failure rate",
         "The paper, whose copy has no title page, chooses the current of a two-stage cooler, and the temperature T1 "
-        "between its stages, so that it fails least. It prints figures but no table, "
+        "between its stages, to minimise its failure rate. It prints figures but no table, "
         "so there are no printed cells to compare and no errata to count. "
-        "It states neither l/s nor the material, so those of the 2015 paper stand in.",
+        "It states neither l/s nor the material, so those of the 2015 paper are used.",
         _INPUTS,
     )
     steps = book.sheet(
@@ -180,7 +180,9 @@ def build() -> Book:
     _results(book.sheet("Results", "Mode λmin from ΔT = 60 to 90 K", purpose, [7, *[10] * 15], formulas))
     purpose = "The paper takes the current from Figure 1 and T1 from equation 11. The exact optimum searches for both."
     _optimum(
-        book.sheet("Optimum", "The paper's rule beside the exact least λ", purpose, [7, *[11] * 11], formulas)
+        book.sheet(
+            "Optimum", "The paper's rule beside the exact minimum of λ", purpose, [7, *[11] * 11], formulas
+        )
     )
     figures = _figures()
     measured = (

@@ -45,9 +45,9 @@ def bind_calls(document: Any, functions: Container[str]) -> None:
 
 
 def _measure_arrays(sheet: Any) -> None:
-    """An array that is read again forgets its size, and would be saved as an ordinary formula.
+    """Make Calc work out the size of each array formula again, by asking for its cells.
 
-    Asking for its cells makes Calc work the size out anew.
+    An array formula that has been parsed again loses its size, and would be saved as an ordinary formula.
     """
     measured: set[tuple[int, int]] = set()
     for row, column in _array_cells(sheet):
@@ -78,7 +78,7 @@ def _is_unbound(formula: str, functions: Container[str]) -> bool:
 
 
 def _unbound_runs(sheet: Any, functions: Container[str]) -> Iterator[tuple[Any, list[str]]]:
-    """Neighbours in a column, with their formulas: all plain cells, or all the same array formula."""
+    """Yield runs of unbound cells in a column, with their formulas. A run is plain cells or one array formula."""
 
     def kind(formula: str) -> tuple[bool, str]:
         return _is_unbound(formula, functions), formula if formula.startswith("{") else ""
@@ -108,7 +108,7 @@ def _drop_links(sheet: Any, cells: Any, formulas: list[str], functions: Containe
 
 @contextmanager
 def _unnoticed_edit(document: Any) -> Iterator[None]:
-    """Works on a read-only document too, and leaves nothing to undo or to save."""
+    """Allow edits, even to a read-only document, that leave nothing to undo or to save."""
     with ExitStack() as restore:
         restore.callback(document.setModified, document.isModified())
         restore.callback(setattr, document, "IsChangeReadOnlyEnabled", document.IsChangeReadOnlyEnabled)
@@ -124,7 +124,7 @@ def _unnoticed_edit(document: Any) -> Iterator[None]:
 
 @contextmanager
 def _unprotected(sheet: Any) -> Iterator[None]:
-    """A sheet with a password stays protected, and Calc ignores what is entered in it."""
+    """Unprotect the sheet for a while. One with a password stays protected, and Calc ignores edits to it."""
     lifted = False
     if sheet.isProtected():
         with suppress(IllegalArgumentException):

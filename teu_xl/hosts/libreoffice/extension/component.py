@@ -24,12 +24,12 @@ from .zeros import Source, sources_of_zero
 _SETTINGS = json.loads(Path(__file__).with_name(SETTINGS_FILE).read_bytes())
 _FUNCTIONS = frozenset(_SETTINGS["functions"])
 _WORKER = Worker(_SETTINGS["python"])
-# Not the event for a copy or an export: it does not say which file was written.
+# The event for a copy or an export is left out, because it does not say which file was written.
 _SAVED_EVENTS = ("OnSaveDone", "OnSaveAsDone")
 
 
 class _BlankOrZero(Exception):
-    """The book gives an argument both, and Calc makes them look alike."""
+    """The book gives an argument both an empty cell and a zero, which Calc passes alike."""
 
 
 def _method(name: str) -> Callable[..., Any]:
@@ -51,12 +51,12 @@ def _method(name: str) -> Callable[..., Any]:
 
 
 def _with_blanks(document: Any, function: str, given: tuple[Any, ...]) -> tuple[Any, ...]:
-    """The arguments with None for each 0 that stands for an empty cell."""
+    """Return the arguments, with None for each 0 that stands for an empty cell."""
     for position, name, optional in _SETTINGS["real_zeros"].get(function, ()):
         if given[position] != 0:
             continue
         sources = sources_of_zero(document, function, position)
-        # A blank where a value is required is an error, which must never fall on a true zero.
+        # A blank in a required argument is an error, which a call with a real zero must never be given.
         if Source.BLANK not in sources or (not optional and len(sources) > 1):
             continue
         blank = (*given[:position], None, *given[position + 1 :])

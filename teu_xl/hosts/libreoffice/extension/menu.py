@@ -26,7 +26,7 @@ def make_copy(document: Any, command: str, worker: Worker) -> str:
     book, changed = Path(address), document.isModified()
     try:
         with tempfile.TemporaryDirectory() as folder:
-            # Where the file will do, it keeps what Calc would lose in writing it.
+            # Use the saved file if it is up to date, since it keeps features that Calc would lose in writing it.
             if local and not changed and book.suffix.lower() in _READ_AS_THEY_ARE:
                 snapshot = Path(shutil.copyfile(book, Path(folder, book.name)))
             else:

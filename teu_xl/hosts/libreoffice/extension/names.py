@@ -27,7 +27,7 @@ _PUNCTUATION_OR_QUOTED = re.compile(r"""[(){};]|"[^"]*"|'[^']*' """, re.VERBOSE)
 
 
 def with_plain_calls(formula: str, functions: Container[str]) -> str:
-    """The formula with each call of ours under its plain, upper-case name. Quoted text stays as it is."""
+    """Return the formula with each call of ours under its plain, upper-case name. Quoted text stays as it is."""
 
     def plain(match: re.Match[str]) -> str:
         name = (match["name"] or "").upper()
@@ -37,7 +37,7 @@ def with_plain_calls(formula: str, functions: Container[str]) -> str:
 
 
 def arguments_of_calls(formula: str, function: str) -> Iterator[list[str]]:
-    """The text of each argument, for each call of the function in a formula of Calc's."""
+    """Yield the text of each argument, for each call of the function in a formula of Calc's."""
     if function not in formula.upper():
         return
     for call in _CALL_OR_QUOTED.finditer(formula):

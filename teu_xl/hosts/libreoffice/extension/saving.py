@@ -1,4 +1,4 @@
-"""Takes the service's name off the calls in a workbook that Calc has just saved. 7.4 writes it."""
+"""Removes the service's name, which LibreOffice 7.4 writes before each call, from a workbook just saved."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _QUOTES = {"&quot;": '"', "&apos;": "'"}
 
 
 def shorten_saved_calls(path: Path, functions: Container[str]) -> None:
-    """Leave alone any file that has no long name in it, or is no .xlsx, or has a password."""
+    """Rewrite the file, unless it has no such call, is not an .xlsx, or has a password."""
     if not zipfile.is_zipfile(path):
         return
     path = path.resolve()

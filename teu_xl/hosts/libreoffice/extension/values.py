@@ -24,7 +24,7 @@ _ERROR_NUMBERS = {
 
 
 def from_calc(arguments: tuple[Any, ...]) -> list[Any]:
-    """Whole columns end together at the last row that one of them uses, much as in Excel."""
+    """Convert the arguments. Whole columns are all cut at the last row that any of them uses, as in Excel."""
     # Calc would repeat a result of one row all the way down.
     used = max([2, *(_used_rows(value) for value in arguments if _is_whole_column(value))])
     return [_with_blanks(value[:used] if _is_whole_column(value) else value) for value in arguments]

@@ -31,7 +31,7 @@ class Source(Enum):
 
 
 def sources_of_zero(document: Any, function: str, position: int) -> set[Source]:
-    """What could give this argument 0, in any of the book's calls."""
+    """Return the kinds of cell that could give this argument 0, in any of the book's calls."""
     if not hasattr(document, "Sheets"):  # A macro is calling.
         return set()
     key, start = (document.RuntimeUID, function, position), time.monotonic()
@@ -61,7 +61,7 @@ def _formulas(document: Any) -> Iterator[tuple[int, str]]:
 
 
 def _source(document: Any, sheet: int, text: str) -> list[Source]:
-    """A formula's value is not asked for: calculating it from here could look like a circular reference."""
+    """Classify one argument. A formula's value is not read, since that could look like a circular reference."""
     with suppress(ValueError):
         return [Source.TYPED] if float(text) == 0 else []
     cell = _cell(document, document.Sheets[sheet], text)
