@@ -143,7 +143,7 @@ def test_a_slip_in_a_whole_column_is_never_ok(spoil):
 
 @pytest.mark.parametrize("points", [[(3, 280)], [(3, 280)] * 20, [(2, 300), (4, 300), (5, 300)]])
 def test_readings_that_cannot_settle_the_constants_are_cautioned(points):
-    assert re.search(r"cannot settle.* uncertain by \d+%.*assumed", why(measure(points)))
+    assert re.search(r"cannot determine.* uncertain by \d+%.*assumed", why(measure(points)))
     assert datasheet(measure(points)) == pytest.approx(textbook(), rel=0.15)
 
 
@@ -151,12 +151,12 @@ def test_readings_that_cannot_settle_the_constants_are_cautioned(points):
     ("rows", "words"),
     [
         ([], "no numbers"),
-        ([[0, 1, 280, 300, 0]], "no module at work"),
+        ([[0, 1, 280, 300, 0]], "no row in which the module is powered"),
         ([[2, 5, 5, 27, 10]], "Row 2 of measurements: t_cold is 5, which is probably Celsius"),
         ([[2, 5, 280, 500, 10]], "Row 2 of measurements: t_hot is 500 K"),
         ([[2, 5, 280, 300, 10], [2, None, 280, 300, None]], "Row 3 .* both blank"),
         ([["two", 5, 280, 300, 10]], "Row 2 of measurements: current is 'two'"),
-        ([[1e200, 5, 280, 300, 10]], "beyond any module"),
+        ([[1e200, 5, 280, 300, 10]], "not plausible for a module"),
     ],
 )
 def test_bad_readings_are_refused(rows, words):

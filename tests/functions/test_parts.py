@@ -122,7 +122,7 @@ def test_a_life_beyond_any_test_is_cautioned():
     [
         (("part", -1, "230 °C", 298, 0.3), "#NUM!", "as warm as|temperature limit"),
         (("colour", *BOX), "#VALUE!", "columns"),
-        (("part", *BOX, [["life", 5]]), "#VALUE!", "Row 1 of limits: A limit is the most"),
+        (("part", *BOX, [["life", 5]]), "#VALUE!", "Row 1 of limits: A limit is a maximum"),
         (("part", *BOX, [["width", -5]]), "#NUM!", "Row 1 of limits"),
         (("part", *BOX, [["t_face", 70]]), "#NUM!", "°C"),
         (("part", *BOX, 12), "#VALUE!", "two columns"),

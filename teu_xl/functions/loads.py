@@ -1,4 +1,4 @@
-"""The heat that a cooler must lift, the dew point, and the substances that loads are made of."""
+"""The functions for heat loads, the dew point and the properties of common substances."""
 
 from collections.abc import Callable
 
@@ -20,7 +20,7 @@ TOPIC = Topic(70, "Loads and time")
 _AREA = units.Measure(
     "cm²", {"cm² см²": 1, "mm² мм²": 0.01, "m² sqm": 1e4, "in² sqin": 2.54**2, "ft² sqft": 30.48**2}
 )
-_FILM = units.Measure(
+_HEAT_TRANSFER_COEFFICIENT = units.Measure(
     "W/(m²·K)",
     {"W/(m²·K) W/m²/K W/(m²·°C) W/m²-K Вт/(м²·К)": 1, "BTU/(h·ft²·°F) BTU/(hr·ft²·°F)": 5.678263},
 )
@@ -29,16 +29,17 @@ _IRRADIANCE = units.Measure(
     {"W/m² Вт/м²": 1, "kW/m² кВт/м²": 1e3, "W/ft²": 1 / 0.3048**2, "BTU/(h·ft²) BTU/(hr·ft²)": 3.154591},
 )
 _T_OBJECT = Temperature(
-    "t_cold", 'The object, in K, or text such as "4 °C". If it is the warmer, the load is negative.'
+    "t_cold",
+    'Temperature of the object, in K, or text such as "4 °C". Above the ambient, the load is negative.',
 )
-_T_AIR = Temperature("t_ambient", 'The surrounding air, in K, or text such as "25 °C".')
+_T_AMBIENT = Temperature("t_ambient", 'Ambient temperature, in K, or text such as "25 °C".')
 _WALL = Number("wall", "The thickness of the insulation, in mm.", units.LENGTH, zero=True)
 _INSULATION = conductor("insulation", "polyurethane foam")
 _H_OUTSIDE = Number(
     "h",
     "The heat transfer coefficient between the air and the outside of the box, in W/(m²·K). "
     "Default 10, for still air.",
-    _FILM,
+    _HEAT_TRANSFER_COEFFICIENT,
     optional=True,
     default=10.0,
 )
@@ -51,7 +52,7 @@ _NARROWEST_BOX = 3.0  # mm; less is more likely metres
 _SMALLEST_SUNLIT_AREA = 5.0  # cm²; less is more likely m²
 _POOREST_INSULATION = 5.0  # W/(m·K); more is more likely mW/(m·K)
 _DIMMEST_SUN, _BRIGHTEST_SUN = 2.0, 1400.0  # W/m²; less is more likely kW/m², and more is not found in space
-_AIRS = (170.0, 470.0)  # K; far beyond its range, Magnus's formula means nothing
+_AMBIENT_RANGE = (170.0, 470.0)  # K; Magnus's formula is meaningless further out
 
 
 @declare(
@@ -60,7 +61,7 @@ _AIRS = (170.0, 470.0)  # K; far beyond its range, Magnus's formula means nothin
         *(Number(side, f"The inner {side}, in mm.", units.LENGTH) for side in ("length", "width", "height")),
         _WALL,
         _T_OBJECT,
-        _T_AIR,
+        _T_AMBIENT,
         _INSULATION,
         _H_OUTSIDE,
     ),
@@ -77,7 +78,7 @@ def TEU_BOX_LOAD(
     insulation: Array,
     h: Array,
 ) -> Array:
-    """The heat, in W, that comes through the six walls of a closed, insulated box. It errs high."""
+    """The heat, in W, that leaks through the six walls of a closed, insulated box. It errs high."""
     longest = np.maximum(np.maximum(length, width), height)
     checks.caution(
         longest < _NARROWEST_BOX,
@@ -151,13 +152,11 @@ def _check_insulation(checks: Checks, insulation: Array) -> None:
 @declare(
     TOPIC,
     (
-        Number("count", "How many wires, screws or posts; may be 0.", zero=True),
-        Diameter(
-            "diameter", 'Of the metal, without insulation, in mm, or text such as "24 AWG".', units.LENGTH
-        ),
-        Number("length", "From the object to where it is at ambient, in mm.", units.LENGTH),
+        Number("count", "The number of wires, screws or posts; may be 0.", zero=True),
+        Diameter("diameter", 'Diameter of the bare metal, in mm, or text such as "24 AWG".', units.LENGTH),
+        Number("length", "Length from the object to the point at ambient temperature, in mm.", units.LENGTH),
         _T_OBJECT,
-        _T_AIR,
+        _T_AMBIENT,
         conductor("metal", "copper"),
     ),
     (8, 0.2, 30, "-40 °C", "25 °C"),
@@ -171,7 +170,7 @@ def TEU_WIRE_LOAD(
     t_ambient: Array,
     metal: Array,
 ) -> Array:
-    """The heat, in W, that comes along wires, screws or round posts."""
+    """The heat, in W, that is conducted along wires, screws or round posts."""
     checks.caution(
         diameter > length,
         "Each is {:g} mm thick and only {:g} mm long. Check that diameter comes before length, both in mm.",
@@ -185,15 +184,19 @@ def TEU_WIRE_LOAD(
     (
         Number("area", "The bare area, in cm²; may be 0.", _AREA, zero=True),
         _T_OBJECT,
-        _T_AIR,
+        _T_AMBIENT,
         Number(
             "h",
-            "Convection, in W/(m²·K): 0 in a vacuum, 2 to 25 in still air, 25 to 250 with a fan.",
-            _FILM,
+            "Convection coefficient, in W/(m²·K): 0 in a vacuum, 2 to 25 in still air, 25 to 250 with a fan.",
+            _HEAT_TRANSFER_COEFFICIENT,
             zero=True,
         ),
         Number(
-            "emissivity", "From 0, a perfect mirror, to 1, the worst case.", units.RATIO, zero=True, most=1
+            "emissivity",
+            "Emissivity, from 0 for a perfect mirror to 1, the worst case.",
+            units.RATIO,
+            zero=True,
+            most=1,
         ),
     ),
     (20, "5 °C", "30 °C", 10, 0.9),
@@ -201,14 +204,14 @@ def TEU_WIRE_LOAD(
 def TEU_SURFACE_LOAD(
     checks: Checks, area: Array, t_cold: Array, t_ambient: Array, h: Array, emissivity: Array
 ) -> Array:
-    """The heat, in W, that a bare surface takes in by convection and radiation."""
+    """The heat, in W, that a bare surface gains by convection and radiation."""
     return loads.surface_load(area, t_cold, t_ambient, h, emissivity)
 
 
 @declare(
     TOPIC,
     (
-        _T_AIR,
+        _T_AMBIENT,
         Share(
             "humidity",
             'Relative humidity: a fraction up to 1, a percentage above 1, or text such as "60%".',
@@ -228,8 +231,8 @@ def TEU_SURFACE_LOAD(
 def TEU_DEW_POINT(checks: Checks, t_ambient: Array, humidity: Array, kind: str) -> Array:
     """The dew point or frost point, in K: the temperature below which a surface in that air gets wet or icy."""
     checks.require(
-        (t_ambient >= _AIRS[0]) & (t_ambient <= _AIRS[1]),
-        f"t_ambient is {{:K}}. Keep it within {span(*_AIRS)}.",
+        (t_ambient >= _AMBIENT_RANGE[0]) & (t_ambient <= _AMBIENT_RANGE[1]),
+        f"t_ambient is {{:K}}. Keep it within {span(*_AMBIENT_RANGE)}.",
         t_ambient,
     )
     dew_point = loads.dew_point(t_ambient, humidity)

@@ -7,7 +7,7 @@ import numpy as np
 from teu_xl.cells import Cell
 from teu_xl.functions.arguments import datasheet
 from teu_xl.functions.arguments.kinds import out_of_range
-from teu_xl.functions.arguments.measurements import MEASUREMENTS, Log
+from teu_xl.functions.arguments.measurements import MEASUREMENTS, MeasurementTable
 from teu_xl.functions.core.checks import Checks
 from teu_xl.functions.core.declaration import Topic, declare
 from teu_xl.functions.messages.modules import covered
@@ -17,14 +17,12 @@ from teu_xl.model.modules.catalogue import Datasheet
 from teu_xl.model.modules.measured import Fit
 
 TOPIC = Topic(57, "An unmarked module")
-_T_RATED = replace(
-    datasheet.T_RATED_FIELD, help="The hot side that the ratings are to be for, in K. Default 300."
-)
-_DOUBTFUL_MISFIT = 0.04  # of full scale; ordinary instruments stay within it
+_T_RATED = replace(datasheet.T_RATED_FIELD, help="Hot-side temperature of the ratings, in K. Default 300.")
+_DOUBTFUL_MISFIT = 0.04  # of full scale; typical instruments stay within it
 _DOUBTFUL_UNCERTAINTY = 0.1
 _LEAST_Z = 1.5e-3  # 1/K, which gives 48 K from 27 °C; the poorest catalogue part has 63 K
-_CHECK = (
-    "Check each column's unit and sign, that the temperatures are of the module's own faces and had settled, "
+_WHAT_TO_CHECK = (
+    "Check each column's unit and sign, that the temperatures are of the module's own faces and were steady, "
     "and that q0 counts the heat that leaks in."
 )
 _EXAMPLE = (
@@ -37,21 +35,21 @@ _EXAMPLE = (
 
 
 @declare(TOPIC, (MEASUREMENTS, _T_RATED), (_EXAMPLE,), broadcasts=False, portable=False)
-def TEU_DATASHEET(checks: Checks, measurements: Log, t_rated: Array) -> list[list[Cell]]:
+def TEU_DATASHEET(checks: Checks, measurements: MeasurementTable, t_rated: Array) -> list[list[Cell]]:
     """The row {i_max, v_max, q_max, dt_max, t_rated} of a single stage, fitted to your measurements on it."""
     covered(checks, "t_rated", t_rated)
     fit = measured.fit(measurements.readings)
     row = [float(value) for value in (*fit.ratings(t_rated), t_rated)]
     sheet = Datasheet(row[0], row[1], row[2], float(np.round(row[3], 1)), row[4])
     if not (np.isfinite(row).all() and min(row) > 0) or 2 * sheet.dt_max >= sheet.t_rated:
-        raise checks.refuse(out_of_range(f"No module gives these measurements. {_CHECK}"))
+        raise checks.refuse(out_of_range(f"No module gives these measurements. {_WHAT_TO_CHECK}"))
     if checks.cautious:
-        for words in (*_doubts(fit, measurements.rows, sheet), *datasheet.doubts(sheet)):
+        for words in (*_fit_cautions(fit, measurements.rows, sheet), *datasheet.doubts(sheet)):
             checks.remark(words)
     return [list(row)]
 
 
-def _doubts(fit: Fit, rows: list[int], sheet: Datasheet) -> list[str]:
+def _fit_cautions(fit: Fit, rows: list[int], sheet: Datasheet) -> list[str]:
     kind, place = np.unravel_index(abs(fit.shares).argmax(), fit.shares.shape)
     share, (name, unit) = abs(fit.shares[kind, place]), (("voltage", "V"), ("q0", "W"))[kind]
     misfit = (
@@ -60,14 +58,14 @@ def _doubts(fit: Fit, rows: list[int], sheet: Datasheet) -> list[str]:
     )
     found = []
     if share > _DOUBTFUL_MISFIT:
-        found.append(f"The measurements do not fit a single stage: the best one {misfit}. {_CHECK}")
+        found.append(f"The measurements do not fit a single stage: the best one {misfit}. {_WHAT_TO_CHECK}")
     elif fit.assumes_z or fit.uncertainty > _DOUBTFUL_UNCERTAINTY:
-        assumed = ", even with a usual module's dt_max assumed" if fit.assumes_z else ""
+        assumed = ", even with a typical module's dt_max assumed" if fit.assumes_z else ""
         size = f"{fit.uncertainty:.0%}" if fit.uncertainty < 1 else "100% or more"
         found.append(
-            f"The measurements cannot settle the module's constants: they are uncertain by {size}{assumed}. "
+            f"The measurements cannot determine the module's constants: they are uncertain by {size}{assumed}. "
             f"At worst the fit {misfit}. Measure voltage and q0 at two currents, each with and without a load."
         )
     if fit.z < _LEAST_Z:
-        found.append(f"A dt_max of {sheet.dt_max:.0f} K is too little for a sound module. {_CHECK}")
+        found.append(f"A dt_max of {sheet.dt_max:.0f} K is too low for a working module. {_WHAT_TO_CHECK}")
     return found

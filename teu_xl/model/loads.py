@@ -1,7 +1,7 @@
-"""The heat that reaches a cold object, and the dew point. docs/loads.md gives the sources and limits.
+"""Heat loads and the dew point. docs/loads.md gives the sources and limits.
 
-Lengths are in mm, areas in cm², temperatures in K and loads in W. A load is negative where the object is
-the warmer.
+Lengths are in mm, areas in cm², temperatures in K and loads in W. Conductivities are in W/(m·K) and heat
+transfer coefficients h in W/(m²·K). A load is negative when the object is warmer than the ambient.
 """
 
 import csv
@@ -21,7 +21,7 @@ _OVER_WATER, _OVER_ICE = (17.62, 243.12), (22.46, 272.62)  # the constants of Ma
 
 
 class Substance(NamedTuple):
-    """At 21 °C, in SI units. NaN where the source has no figure."""
+    """A substance's properties in SI units, with NaN for any that its source does not give."""
 
     density: float
     conductivity: float
@@ -30,7 +30,7 @@ class Substance(NamedTuple):
 
 @cache
 def substances() -> dict[str, Substance]:
-    """By name. data/README.md gives their sources."""
+    """Return the substances by name. data/README.md gives their sources."""
     lines = (Path(__file__).parent / "data" / "substances.csv").read_text(encoding="utf-8").splitlines()
     return {name: Substance(*(float(cell or "nan") for cell in row)) for name, *row in csv.reader(lines[1:])}
 
@@ -38,7 +38,9 @@ def substances() -> dict[str, Substance]:
 def box_load(
     inner: tuple[Array, Array, Array], wall: Array, dt: Array, conductivity: Array, h: Array
 ) -> Array:
-    """A·ΔT/(wall/k + 1/h), with A the outer area, as Marlow's and Tellurex's guides give it. It errs high.
+    """Return the heat that leaks into a box with these inner sizes.
+
+    As in Marlow's and Tellurex's guides, the whole outer area is taken to conduct, so the result errs high.
 
     >>> round(box_load((80, 80, 80), 10, 20, 0.025, 10), 2)
     2.4
@@ -69,7 +71,7 @@ def sun_load(area: Array, wall: Array, conductivity: Array, h: Array, absorbed: 
 
 
 def wire_load(count: Array, diameter: Array, length: Array, dt: Array, conductivity: Array) -> Array:
-    """n·k·A·ΔT/L, along round rods whose sides exchange no heat.
+    """Return n·k·A·ΔT/L, the heat conducted along round rods whose sides exchange no heat.
 
     >>> round(wire_load(2, 0.025, 12, 50, 70.9), 4)  # Marlow's two platinum wires
     0.0003
@@ -78,7 +80,7 @@ def wire_load(count: Array, diameter: Array, length: Array, dt: Array, conductiv
 
 
 def surface_load(area: Array, t_cold: Array, t_ambient: Array, h: Array, emissivity: Array) -> Array:
-    """h·A·ΔT + ε·σ·A·(Ta⁴ − T⁴), for a surface that is small beside its surroundings.
+    """Return h·A·ΔT + ε·σ·A·(Ta⁴ − T⁴), the heat gained by a surface that is much smaller than its surroundings.
 
     >>> round(surface_load(100, 200, 300, 0, 1), 2)
     3.69

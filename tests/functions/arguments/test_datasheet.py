@@ -15,7 +15,7 @@ def why(*row):
         ((3, 15.4, 25.7, 83), True, "No single stage reaches a dt_max of 83 K from 300 K"),
         ((2.8, 15.3, 16.2, 85.5), False, "looks like two stages. For a module of several stages give stages"),
         ((5.4, 14.4, 9.7, 107), False, "looks like three stages or more"),
-        ((6, 15.4, 51.4, 67, None, None, 3), True, "really 3 stages?"),
+        ((6, 15.4, 51.4, 67, None, None, 3), True, "really have 3 stages?"),
         ((6, 15.4, 51.4, 67, None, None, 7), False, "stages"),
         ((11.3, 24.6, 172, 69, 199), False, "number of couples"),
         ((6, 15.4, 51.4, 67, None, None, None, 3.2), True, "r_ac is 3.2 Ω"),

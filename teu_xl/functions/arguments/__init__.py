@@ -1,1 +1,1 @@
-"""Reading cells: the kinds of argument, and the arguments that functions share."""
+"""Reading cells: the kinds of argument, and the arguments that several functions share."""

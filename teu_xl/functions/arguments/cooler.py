@@ -1,4 +1,4 @@
-"""The arguments that describe a cooler and its duty."""
+"""The arguments that describe a cooler and its operating point."""
 
 from typing import TypeAlias
 
@@ -10,16 +10,16 @@ from teu_xl.model.arrays import Array, floats
 from teu_xl.model.cascades import MOST_STAGES
 from teu_xl.model.modes import Mode
 
-# What `mode` and `material` give: a choice, or numbers for B and for Z.
+# `mode` and `material` read either as a named choice or as numbers, which are B and Z.
 Drive: TypeAlias = Mode | Array
 Legs: TypeAlias = materials.Material | Array
 
 DEFAULT_LAMBDA0, DEFAULT_HOURS = floats(equations.LAMBDA0), floats(equations.HOURS)
 
-Q0 = Number("q0", "Heat to lift from the cold side, in W.", units.POWER)
-Q0_OR_NONE = Number("q0", "Heat to lift from the cold side, in W; may be 0.", units.POWER, zero=True)
-T_COLD = Temperature("t_cold", 'Cold side, in K, or text such as "-13 °C".')
-T_HOT = Temperature("t_hot", 'Hot side, in K, or text such as "27 °C".')
+Q0 = Number("q0", "Heat load on the cold side, in W.", units.POWER)
+Q0_OR_NONE = Number("q0", "Heat load on the cold side, in W; may be 0.", units.POWER, zero=True)
+T_COLD = Temperature("t_cold", 'Cold-side temperature, in K, or text such as "-13 °C".')
+T_HOT = Temperature("t_hot", 'Hot-side temperature, in K, or text such as "27 °C".')
 L_S = Number(
     "l_s", "A leg's length over its cross-section, in 1/cm. TEU_LS works it out from mm.", units.LEG_RATIO
 )
@@ -58,7 +58,7 @@ LAMBDA0 = Number(
 )
 HOURS = Number(
     "hours",
-    "Service life that the chance of no failure refers to, in h. Default 10000.",
+    "Service life for which the survival probability is given, in h. Default 10000.",
     units.TIME,
     zero=True,
     optional=True,

@@ -1,4 +1,4 @@
-"""The numbers of a datasheet: reading them, and noticing when they contradict each other."""
+"""Reading the numbers of a datasheet, and noticing when they contradict each other."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -25,7 +25,7 @@ from teu_xl.model.reliability.lifetime import T_MAX_ORDINARY
 
 T_RATED_FIELD = Temperature(
     "t_rated",
-    "the hot side that the ratings are for, in K.",
+    "the hot-side temperature of the ratings, in K.",
     optional=True,
     default=T_RATED,
     tidy=printed_values.nominal,
@@ -57,19 +57,19 @@ FIELDS = (
 )
 SIDES = ("width", "length", "height")
 ROW = "{i_max, v_max, q_max, dt_max, [t_rated], [couples], [stages], [r_ac], [t_max]}"
-DOUBTFUL_MISS, DOUBTFUL_SWAP = 0.06, 0.04
-# The factors by which volts per couple, or r_ac, may differ from what the ratings imply.
-DOUBTFUL_FACTOR, WORST_FACTOR = 1.4, 2.2
-HOTTEST_LIMIT = max(GRADES.values()) + 50  # K; no solder that modules are made with goes beyond
-LEAST_Q_OF_ONE_STAGE = 0.48  # of Imax·Vmax. Single stages have 0.52 to 0.64, and cascades 0.44 or less
-_CHECK = "Check the order and units: i_max (A), v_max (V), q_max (W), dt_max (K)."
+_CAUTION_ERROR, _SWAP_ERROR = 0.06, 0.04
+# `couples` and `r_ac` may differ by these factors from what the ratings imply.
+_CAUTION_FACTOR, _REFUSAL_FACTOR = 1.4, 2.2
+_HIGHEST_T_MAX = max(GRADES.values()) + 50  # K; no solder that modules are made with withstands more
+_LEAST_Q_OF_ONE_STAGE = 0.48  # of Imax·Vmax. Single stages have 0.52 to 0.64, and cascades 0.44 or less
+_WHAT_TO_CHECK = "Check the order and units: i_max (A), v_max (V), q_max (W), dt_max (K)."
 
-# Each is a condition, and the words for it. Portable formulas are made of the conditions, so these never branch.
+# A finding is a condition and its message. The conditions are traced into portable formulas, so they must not branch.
 Findings = Iterator[tuple[Any, Callable[[], str]]]
 
 
 def read_datasheet(row: list[Cell]) -> Datasheet | CellError:
-    """The row's datasheet, if a module can be fitted to it."""
+    """Return the row's datasheet, or an error if no module can be fitted to it."""
     values = [tables.read_field(field, row, Heading(position)) for position, field in enumerate(FIELDS)]
     for field, value in zip(FIELDS, values, strict=True):
         if not isinstance(value, (float, int)):
@@ -81,28 +81,30 @@ def read_datasheet(row: list[Cell]) -> Datasheet | CellError:
 
 @lru_cache(maxsize=4096)
 def fitted(sheet: Datasheet) -> Module | CellError:
-    if fault := _first(impossibilities(sheet)):
+    """Return the module that fits the datasheet, or an error that says why none does."""
+    if fault := _first_message(impossibilities(sheet)):
         return out_of_range(fault)
     module = Module(*sheet)
-    fault = _first(contradictions(sheet, module))
+    fault = _first_message(contradictions(sheet, module))
     return out_of_range(fault) if fault else module
 
 
 def doubts(sheet: Datasheet) -> list[str]:
+    """Return the cautions about a datasheet that can be used."""
     return [words() for holds, words in suspicions(sheet) if holds]
 
 
-def _first(findings: Findings) -> str:
+def _first_message(findings: Findings) -> str:
     return next((words() for holds, words in findings if holds), "")
 
 
 def impossibilities(sheet: Datasheet) -> Findings:
-    """What shows without a fit."""
+    """Yield the errors that can be seen without fitting a module."""
     yield (
         (sheet.t_rated < T_MIN) | (sheet.t_rated > T_MAX),
         lambda: f"t_rated is {both_scales(sheet.t_rated)}. Give the datasheet's hot side, usually 300 K.",
     )
-    # Couples in t_rated's place would pass for a cold test, and could double the ratings at 300 K.
+    # A number of couples in t_rated's place would be read as a cold hot side, and could double the ratings at 300 K.
     like_couples = _factor(sheet.t_rated, sheet.v_max / VOLTS_PER_COUPLE) < 1.2
     yield (
         np.isnan(sheet.couples)
@@ -115,55 +117,64 @@ def impossibilities(sheet: Datasheet) -> Findings:
         ),
     )
     yield (
-        sheet.t_max > HOTTEST_LIMIT,
-        lambda: f"t_max is {both_scales(sheet.t_max)}, which no module stands. Give the datasheet's limit.",
+        sheet.t_max > _HIGHEST_T_MAX,
+        lambda: (
+            f"t_max is {both_scales(sheet.t_max)}, which no module withstands. Give the datasheet's limit."
+        ),
     )
-    little_heat = sheet.q_max < LEAST_Q_OF_ONE_STAGE * sheet.i_max * sheet.v_max
-    yield _too_deep(sheet) & little_heat, lambda: _like_a_cascade(sheet)
+    little_heat = sheet.q_max < _LEAST_Q_OF_ONE_STAGE * sheet.i_max * sheet.v_max
+    yield _exceeds_one_stage(sheet) & little_heat, lambda: _cascade_message(sheet)
     yield (
         sheet.dt_max >= sheet.t_rated / 2,
-        lambda: f"dt_max is {sheet.dt_max:g} K, beyond any module.{_swap(sheet)} {_CHECK}",
+        lambda: f"dt_max is {sheet.dt_max:g} K, which no module reaches.{_swap_hint(sheet)} {_WHAT_TO_CHECK}",
     )
 
 
 def contradictions(sheet: Datasheet, module: Module) -> Findings:
-    yield _factor(sheet.r_ac, _resistance(sheet)) > WORST_FACTOR, lambda: _odd_resistance(sheet)
-    yield ~(module.miss <= WORST_MISS), lambda: _contradiction(sheet)
-    yield _factor(sheet.couples, _couples(sheet)) > WORST_FACTOR, lambda: _odd_couples(sheet)
+    """Yield the errors that the fit reveals."""
+    yield (
+        _factor(sheet.r_ac, _implied_resistance(sheet)) > _REFUSAL_FACTOR,
+        lambda: _resistance_message(sheet),
+    )
+    yield ~(module.miss <= WORST_MISS), lambda: _misfit_message(sheet)
+    yield _factor(sheet.couples, _implied_couples(sheet)) > _REFUSAL_FACTOR, lambda: _couples_message(sheet)
 
 
 def suspicions(sheet: Datasheet) -> Findings:
-    """What looks wrong in a datasheet that can still be used."""
-    miss = _miss(sheet)
-    if sheet.stages == 1 and anywhere(miss > DOUBTFUL_SWAP):
+    """Yield what looks wrong in a datasheet that can still be used."""
+    miss = _fit_error(sheet)
+    if sheet.stages == 1 and anywhere(miss > _SWAP_ERROR):
         slack = sum(map(_rounding, sheet[:3]))
         within = [sheet._replace(q_max=sheet.q_max * (1 + slack * step / 4)) for step in range(-4, 5)]
-        miss = reduce(np.minimum, map(_miss, within))
-    # Qmax and ΔTmax are often so alike that swapping them stays just inside the usual bound.
-    swapped = (miss > DOUBTFUL_SWAP) & _has_too_much_q(sheet)
+        miss = reduce(np.minimum, map(_fit_error, within))
+    # Qmax and ΔTmax are often so alike that swapping them stays just under the limit for a caution.
+    swapped = (miss > _SWAP_ERROR) & _has_too_much_q(sheet)
     if anywhere(swapped):
         swapped = swapped & reduce(or_, [better for better, *_ in _swaps(sheet)])
-    yield (miss > DOUBTFUL_MISS) | swapped, lambda: _contradiction(sheet)
+    yield (miss > _CAUTION_ERROR) | swapped, lambda: _misfit_message(sheet)
     yield (
-        _too_deep(sheet),
-        lambda: f"{_beyond_one_stage(sheet)}. Check dt_max and t_rated against the maker's own datasheet.",
+        _exceeds_one_stage(sheet),
+        lambda: f"{_dt_max_message(sheet)}. Check dt_max and t_rated against the maker's own datasheet.",
     )
     yield (
-        sheet.stages > 1 and sheet.q_max > LEAST_Q_OF_ONE_STAGE * sheet.i_max * sheet.v_max,
-        lambda: f"q_max is as large as a single stage's. Has the module really {sheet.stages} stages?",
+        sheet.stages > 1 and sheet.q_max > _LEAST_Q_OF_ONE_STAGE * sheet.i_max * sheet.v_max,
+        lambda: f"q_max is as large as a single stage's. Does the module really have {sheet.stages} stages?",
     )
-    odd_couples = _factor(sheet.couples, _couples(sheet)) > DOUBTFUL_FACTOR
-    yield odd_couples & (sheet.couples > 1), lambda: _odd_couples(sheet)
-    yield _factor(sheet.r_ac, _resistance(sheet)) > DOUBTFUL_FACTOR, lambda: _odd_resistance(sheet)
+    odd_couples = _factor(sheet.couples, _implied_couples(sheet)) > _CAUTION_FACTOR
+    yield odd_couples & (sheet.couples > 1), lambda: _couples_message(sheet)
+    yield (
+        _factor(sheet.r_ac, _implied_resistance(sheet)) > _CAUTION_FACTOR,
+        lambda: _resistance_message(sheet),
+    )
 
 
-def _miss(sheet: Datasheet) -> Array:
-    """Of the four ratings alone."""
+def _fit_error(sheet: Datasheet) -> Array:
+    """Return the fit's largest relative error when it is made to the four ratings alone."""
     return Module(*sheet._replace(r_ac=math.nan)).miss
 
 
 def _rounding(rating: float) -> Any:
-    """Half of the last digit printed, as a share. A rating under 10 is taken to have had a decimal."""
+    """Return half of the last printed digit, relative to the rating. A rating under 10 has at least one decimal."""
     digit = where(floats(rating) < 10, floats(0.1), ONE)
     for decimals in range(6):
         digit = where(
@@ -172,81 +183,83 @@ def _rounding(rating: float) -> Any:
     return digit / 2 / rating
 
 
-def _too_deep(sheet: Datasheet) -> Any:
-    """For one stage."""
+def _exceeds_one_stage(sheet: Datasheet) -> Any:
+    """Return whether a single stage claims a ΔTmax that no single stage reaches."""
     deepest = thresholds.BEST_Z_OF_A_MODULE * np.maximum(sheet.t_rated - sheet.dt_max, 0) ** 2 / 2
     return sheet.stages == 1 and sheet.dt_max > deepest
 
 
-def _beyond_one_stage(sheet: Datasheet) -> str:
+def _dt_max_message(sheet: Datasheet) -> str:
     return f"No single stage reaches a dt_max of {sheet.dt_max:g} K from {both_scales(sheet.t_rated)}"
 
 
-def _like_a_cascade(sheet: Datasheet) -> str:
+def _cascade_message(sheet: Datasheet) -> str:
     count, words = (2, "two stages") if sheet.dt_max < 96 else (3, "three stages or more")
     return (
-        f"{_beyond_one_stage(sheet)}, and q_max is small for one: this looks like {words}. For a module of "
-        f"several stages give stages, such as {count}, as the seventh of {ROW}.{_swap(sheet)}"
+        f"{_dt_max_message(sheet)}, and q_max is small for one: this looks like {words}. For a module of "
+        f"several stages give stages, such as {count}, as the seventh of {ROW}.{_swap_hint(sheet)}"
     )
 
 
-def _contradiction(sheet: Datasheet) -> str:
+def _misfit_message(sheet: Datasheet) -> str:
     miss = float(Module(*sheet).miss)
     size = f" by {miss:.0%}" if miss < 10 else ""
-    stages = f" Has it really {sheet.stages} stages?" if sheet.stages > 1 else _swap(sheet)
-    return f"The datasheet contradicts itself: the fit misses one of its ratings{size}.{stages} {_CHECK}"
+    stages = f" Does it really have {sheet.stages} stages?" if sheet.stages > 1 else _swap_hint(sheet)
+    return (
+        f"The datasheet contradicts itself: the fit misses one of its ratings{size}.{stages} {_WHAT_TO_CHECK}"
+    )
 
 
 def _has_too_much_q(sheet: Datasheet) -> bool:
-    """Losses lower a real module's Qmax below an ideal one's; nothing raises it."""
+    """Return whether Qmax exceeds an ideal module's, which losses can only lower."""
     return sheet.q_max > sheet.i_max * sheet.v_max * (1 + sheet.dt_max / sheet.t_rated) / 2
 
 
 def _swaps(sheet: Datasheet) -> Iterator[tuple[Mask, Array, str]]:
-    """For each two ratings of a single stage: whether they fit far better if exchanged, how well, and their names."""
-    before = _miss(sheet._replace(stages=1))
+    """Yield, for each pair of ratings, whether swapping them fits far better, the fit's error and their names."""
+    before = _fit_error(sheet._replace(stages=1))
     for first, second in combinations(range(len(Ratings._fields)), 2):
         ratings = list(sheet[:4])
         ratings[first], ratings[second] = ratings[second], ratings[first]
         miss = Module(ratings[0], ratings[1], ratings[2], ratings[3], sheet.t_rated).miss
         names = f"{Ratings._fields[first]} and {Ratings._fields[second]}"
-        yield (miss < DOUBTFUL_MISS) & ~(miss > before / 2), miss, names
+        yield (miss < _CAUTION_ERROR) & ~(miss > before / 2), miss, names
 
 
-def _swap(sheet: Datasheet) -> str:
+def _swap_hint(sheet: Datasheet) -> str:
     found = [(float(miss), names) for better, miss, names in _swaps(sheet) if better]
     return f" Are {min(found)[1]} swapped?" if found else ""
 
 
 @quietly
 def _factor(given: float, implied: float) -> Array:
-    """By how many times two differ, either way; NaN if one is unknown."""
+    """Return the larger value over the smaller, or NaN if one is unknown."""
     ratio = floats(given) / implied
     return where(ratio > 0, np.maximum(ratio, 1 / ratio), NAN)
 
 
-def _couples(sheet: Datasheet) -> float:
-    """As the ratings imply."""
+def _implied_couples(sheet: Datasheet) -> float:
+    """Return the number of couples that the ratings imply."""
     if sheet.stages == 1:
         return sheet.v_max / VOLTS_PER_COUPLE
     return float(Module(*sheet._replace(couples=math.nan)).couples)
 
 
-def _resistance(sheet: Datasheet) -> float:
-    """As the ratings of a single stage imply. A cascade's is not used."""
+def _implied_resistance(sheet: Datasheet) -> float:
+    """Return the resistance that a single stage's ratings imply, or NaN for a cascade."""
     return sheet.v_max * (1 - sheet.dt_max / sheet.t_rated) / sheet.i_max if sheet.stages == 1 else math.nan
 
 
-def _odd_couples(sheet: Datasheet) -> str:
+def _couples_message(sheet: Datasheet) -> str:
     return (
-        f"The datasheet contradicts itself: {sheet.v_max:g} V takes about {_couples(sheet):.0f} couples, not "
+        f"The datasheet contradicts itself: {sheet.v_max:g} V takes about {_implied_couples(sheet):.0f} couples, not "
         f"{sheet.couples:g}. Are i_max and v_max swapped? If not, correct couples (pairs of legs, in all stages) "
         "or leave it out."
     )
 
 
-def _odd_resistance(sheet: Datasheet) -> str:
+def _resistance_message(sheet: Datasheet) -> str:
     return (
-        f"The datasheet contradicts itself: its ratings imply about {_resistance(sheet):.3g} Ω, but r_ac is "
+        f"The datasheet contradicts itself: its ratings imply about {_implied_resistance(sheet):.3g} Ω, but r_ac is "
         f"{sheet.r_ac:g} Ω. Are i_max and v_max swapped? If not, correct r_ac or leave it out."
     )

@@ -1,15 +1,18 @@
-"""The arguments of modules on a heat sink."""
+"""The arguments that describe modules on a heat sink."""
 
 from teu_xl.functions.arguments import units
 from teu_xl.functions.arguments.kinds import Number, Temperature
 
-T_AMBIENT = Temperature("t_ambient", 'The air or water that cools the sink, in K, or text such as "25 °C".')
+T_AMBIENT = Temperature("t_ambient", 'Ambient or coolant temperature, in K, or text such as "25 °C".')
 R_SINK = Number(
-    "r_sink", "Thermal resistance from the hot side to ambient, in K/W.", units.THERMAL_RESISTANCE, zero=True
+    "r_sink",
+    "Hot-side thermal resistance, from the module to the ambient, in K/W.",
+    units.THERMAL_RESISTANCE,
+    zero=True,
 )
 R_COLD = Number(
     "r_cold",
-    "Thermal resistance from the load to the cold side, in K/W. Default 0.",
+    "Cold-side thermal resistance, from the object to the module, in K/W. Default 0.",
     units.THERMAL_RESISTANCE,
     zero=True,
     optional=True,
@@ -17,7 +20,7 @@ R_COLD = Number(
 )
 COUNT = Number(
     "count",
-    "Modules that share the load and the sink. Default 1. Current and voltage are each one's; "
+    "Number of modules that share the load and the sink. Default 1. Current and voltage are per module; "
     "heat, power, couples and failure rate are the total.",
     whole=True,
     optional=True,
@@ -25,12 +28,12 @@ COUNT = Number(
 )
 LOAD = Number(
     "q0",
-    "Heat that the object gives off or gains, in W; negative if it loses heat.",
+    "Heat load, in W: what the object dissipates plus what leaks in. Negative if it loses heat.",
     units.POWER,
     signed=True,
 )
 T_OBJECT = Temperature(
-    "t_cold", 'The object\'s side, even if it is the warmer, in K, or text such as "5 °C".'
+    "t_cold", 'Temperature of the object, even if it is the warmer side, in K, or text such as "5 °C".'
 )
 VOLTAGE = Number(
     "voltage", "Voltage on each module, in V. A negative one heats the object.", units.VOLTAGE, signed=True

@@ -110,7 +110,7 @@ _ARGUMENTS = (
     ),
 )
 ARGUMENTS: dict[str, Argument] = {argument.name: argument for argument in _ARGUMENTS}
-_NAMES = tables.ranked(dict.fromkeys(ARGUMENTS, ()))
+_NAMES = tables.index_of_titles(dict.fromkeys(ARGUMENTS, ()))
 _TITLES = ("setting", "settings", "name")
 
 

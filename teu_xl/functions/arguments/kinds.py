@@ -1,4 +1,4 @@
-"""The kinds of argument, and how each reads a cell."""
+"""The kinds of argument, and how each of them reads a cell."""
 
 import math
 from abc import ABC, abstractmethod
@@ -26,7 +26,7 @@ def is_blank(cell: Cell) -> bool:
 
 
 def is_empty(cell: Cell) -> bool:
-    """Blank, or the 0 that LibreOffice passes for a blank."""
+    """Return whether the cell is blank, or is the 0 that LibreOffice passes for a blank."""
     return is_blank(cell) or (type(cell) is float and cell == 0)
 
 
@@ -50,7 +50,11 @@ def suggestion(key: str, names: Mapping[str, str]) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Argument(ABC):
-    """A cell reads as a float, which goes into an array; as a CellError; or as any other hashable choice."""
+    """One argument of a spreadsheet function.
+
+    `read` turns a cell into a float, a CellError or any other hashable value. Floats are gathered into
+    arrays, and the function is computed once for each distinct other value.
+    """
 
     name: str
     help: str
@@ -81,12 +85,13 @@ class Argument(ABC):
 
     @property
     def takes_zero(self) -> bool:
-        """Where zero has no meaning of its own, it stands for the default."""
+        """Whether 0 is a value of its own. If it is not, 0 in an optional argument means the default."""
         return False
 
     def passed_on(self, error: CellError) -> CellError:
+        """Return an error that came in through this argument, with a reason if it has none."""
         return CellError(
-            error.code, error.reason or f"{self.name} is {error.code}. Mend the cell that it comes from."
+            error.code, error.reason or f"{self.name} is {error.code}. Correct the cell that it comes from."
         )
 
     @abstractmethod
@@ -96,12 +101,26 @@ class Argument(ABC):
     def read_text(self, cell: str) -> Hashable: ...
 
     def keeps(self, numbers: Array) -> Mask | None:
-        """Which numbers read as themselves, so that a long range need not be read cell by cell."""
+        """Return which numbers `read` leaves unchanged, so that a long range need not be read cell by cell."""
         return None
 
     def read_record(self, rows: list[list[Cell]]) -> Hashable:
-        """What a range means as a whole; None if it is a range of separate values."""
+        """Read a range as one value, or return None if it is a range of separate values."""
         return None
+
+
+class TableArgument(Argument):
+    """An argument that must be a range, which `read_record` reads as a whole."""
+
+    @abstractmethod
+    def not_a_table(self) -> CellError:
+        """Return the error for a single value."""
+
+    def read_number(self, number: float) -> Hashable:
+        return self.not_a_table()
+
+    def read_text(self, cell: str) -> Hashable:
+        return self.not_a_table()
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,7 +151,7 @@ class Number(Argument):
         return self.read_converted(number) if has_unit and math.isfinite(number) else self.read(number)
 
     def read_converted(self, number: float) -> Hashable:
-        """A number that came with a unit, and so cannot be a slip of scale."""
+        """Read a number that came with a unit, so that its scale is not in doubt."""
         return self.read(number)
 
     def keeps(self, numbers: Array) -> Mask | None:
@@ -150,7 +169,7 @@ class Number(Argument):
 @dataclass(frozen=True, eq=False)
 class Temperature(Number):
     measure: Measure = units.TEMPERATURE
-    coldest_bare: float = 150.0  # below it a bare number is taken for a slip of scale
+    coldest_bare: float = 150.0  # a bare number below this is probably in °C
 
     def read_number(self, number: float) -> Hashable:
         if number >= self.coldest_bare:
@@ -163,7 +182,7 @@ class Temperature(Number):
     def read_converted(self, number: float) -> Hashable:
         if number <= 0:
             return out_of_range(f"{self.name} is {number:g} K, which is not above absolute zero. Raise it.")
-        # So that "-13.15 °C" is the same 260 K as 260.
+        # Rounding makes "-13.15 °C" exactly equal to 260.
         return round(number, 10)
 
     def keeps(self, numbers: Array) -> Mask | None:
@@ -171,7 +190,7 @@ class Temperature(Number):
 
 
 class Stages(Number):
-    """Read as an int, because each count of stages is a computation of its own."""
+    """Reads as an int, because each number of stages needs a separate computation."""
 
     def read_number(self, number: float) -> Hashable:
         value = super().read_number(number)
@@ -180,7 +199,7 @@ class Stages(Number):
 
 @dataclass(frozen=True, eq=False)
 class Choice(Argument):
-    """One of some names, each with its other spellings; or, where `number` is given, such a number."""
+    """One of several names, each with its other spellings. If `number` is given, it also takes such a number."""
 
     spellings: Mapping[str, Iterable[str]] = field(default_factory=dict)
     meaning: Callable[[str], Hashable] = str

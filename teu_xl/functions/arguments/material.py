@@ -31,7 +31,7 @@ COLUMNS = {
     "σ": ("sigma", "conductivity", "electrical conductivity"),
     "z": ("figure of merit",),
 }
-# Data sheets often list these instead, and their numbers can pass for a z or a σ.
+# Datasheets often list these instead, and their values could be mistaken for z or σ.
 _OTHER_COLUMNS = {
     "κ": ("kappa", "χ", "k", "λ", "thermal"),
     "ρ": ("rho", "resistivity", "electrical resistivity"),
@@ -41,6 +41,8 @@ _OTHER_COLUMNS = {
 
 @dataclass(frozen=True, eq=False)
 class _Property(Number):
+    """A material property, which is refused outside its plausible range."""
+
     least: float = 0
 
     def read_number(self, number: float) -> Hashable:
@@ -65,12 +67,12 @@ FIELDS = (
 
 
 def as_material(value: Material | Array) -> Material:
-    """What a `material` argument gave, as the model takes it."""
+    """Convert the value of a `material` argument to a Material."""
     return value if isinstance(value, Material) else materials.grade(value)
 
 
 class Grade(Argument):
-    """Z at 300 K, as a number or a grade's name."""
+    """Reads Z at 300 K from a number or from a grade's name."""
 
     def read_number(self, number: float) -> Hashable:
         z = round(number / 1000 if number >= 1 else number, 15)
@@ -121,7 +123,7 @@ class MaterialArgument(Grade):
         return self._read_rows(body, headings)
 
     def _headings(self, titles: list[list[Cell]], names: list[str], width: int) -> list[Heading] | CellError:
-        """Columns are found by their titles, or else by their order, which no known title may contradict."""
+        """Find the columns by their titles, or else by their order as long as no known title contradicts it."""
         spellings = COLUMNS | _OTHER_COLUMNS
         row = max(reversed(titles), key=lambda row: len(tables.read_header(row, spellings)), default=[])
         header = tables.read_header(row, spellings)
@@ -133,7 +135,7 @@ class MaterialArgument(Grade):
                 "or rows of four: {T, e, σ, z}."
             )
         headings = [Heading(position) for position in range(width)]
-        if sum(not is_empty(cell) for cell in row) < 2:  # a caption, not a header
+        if sum(not is_empty(cell) for cell in row) < 2:  # The row is a caption.
             return headings
         for position, (field, title) in enumerate(zip(FIELDS[-width:], row, strict=True)):
             unit = tables.unit_in(re.split(r"[,(\[]", str(title), maxsplit=1)[-1])
@@ -175,16 +177,16 @@ def _is_title(row: list[Cell]) -> bool:
 
 
 def _is_record(cells: list[Cell]) -> bool:
-    """Whether these are one material's numbers, and not a list of names and Z values with some bad ones."""
-    # The unit "1/K" starts with a number, but is none.
+    """Return whether the cells describe one material, rather than list several names and Z values."""
+    # The unit "1/K" starts with a digit but is not a number.
     values = [cell for cell in cells if not (isinstance(cell, str) and units.MERIT.knows(cell))]
     numbers = [number for number in map(tables.number_in, values) if number is not None]
-    foreign = [not (1 <= number < 10 or 1e-3 < number < 1e-2) for number in numbers]
+    unlike_z = [not (1 <= number < 10 or 1e-3 < number < 1e-2) for number in numbers]
     names = sum(isinstance(cell, str) and name_key(cell) in _NAMES for cell in cells)
-    # Constants in the wrong unit, or with a gap, must not pass for Z values.
-    if not names and len(numbers) in (2, 3) and any(foreign[:2]):
+    # Three constants must not be read as Z values, even if one is missing or in the wrong unit.
+    if not names and len(numbers) in (2, 3) and any(unlike_z[:2]):
         starts_with_grade = any(_LEAST_Z <= numbers[0] / scale <= _MOST_Z for scale in (1, 1e3))
         if not starts_with_grade or (len(numbers) == 3 and numbers[1] >= _LEAST_SIGMA):
             return True
-    # A table's e and σ are half of its numbers; its T in °C and its z can both look like a Z.
-    return 2 * sum(foreign) > len(numbers) + names - (sum(foreign) > 1)
+    # Only half of a table's numbers, e and σ, are sure to be unlike a Z: its T in °C and its z may look like one.
+    return 2 * sum(unlike_z) > len(numbers) + names - (sum(unlike_z) > 1)

@@ -1,25 +1,32 @@
 """Reading `measurements`: a table of a module's steady states."""
 
 import math
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
 from teu_xl.cells import Cell, CellError
 from teu_xl.functions.arguments import tables, units
-from teu_xl.functions.arguments.kinds import Argument, Number, Temperature, is_blank, out_of_range, unreadable
+from teu_xl.functions.arguments.kinds import (
+    Number,
+    TableArgument,
+    Temperature,
+    is_blank,
+    out_of_range,
+    unreadable,
+)
 from teu_xl.functions.arguments.tables import Heading
 from teu_xl.functions.messages.temperatures import both_scales, span
 from teu_xl.model.modules.measured import Measurements
 from teu_xl.model.modules.module import T_MAX, T_MIN
 
 _FIELDS = (
-    Number("current", "the current in A, negative where it heats.", units.CURRENT, signed=True),
+    Number("current", "the current, in A; negative for heating.", units.CURRENT, signed=True),
     Number("voltage", "the voltage in V.", units.VOLTAGE, signed=True, optional=True, default=math.nan),
-    Temperature("t_cold", "the object's side of the module, in K."),
-    Temperature("t_hot", "the sink's side of the module, in K."),
-    Number("q0", "the heat lifted, in W.", units.POWER, signed=True, optional=True, default=math.nan),
+    Temperature("t_cold", "the module's cold side Tc, in K."),
+    Temperature("t_hot", "the module's hot side Th, in K."),
+    Number("q0", "the heat pumped, in W.", units.POWER, signed=True, optional=True, default=math.nan),
 )
 _LARGEST = 1e6  # A, V or W
 _SPELLINGS = {
@@ -32,21 +39,15 @@ _SPELLINGS = {
 
 
 @dataclass(frozen=True, eq=False)
-class Log:
-    """Measurements, and the number of each one's row in the range."""
+class MeasurementTable:
+    """The measurements, and the row number of each of them in the range."""
 
     readings: Measurements
     rows: list[int]
 
 
-class MeasurementsArgument(Argument):
-    def read_number(self, number: float) -> Hashable:
-        return self._no_header(list(_SPELLINGS))
-
-    def read_text(self, cell: str) -> Hashable:
-        return self._no_header(list(_SPELLINGS))
-
-    def _no_header(self, missing: list[str]) -> CellError:
+class MeasurementsArgument(TableArgument):
+    def not_a_table(self, missing: Iterable[str] = _SPELLINGS) -> CellError:
         return unreadable(
             f"{self.name} has no column headed {', '.join(missing)}. Give a range with a header row that names "
             f"{', '.join(_SPELLINGS)}. With no load, q0 is 0."
@@ -57,10 +58,10 @@ class MeasurementsArgument(Argument):
         headers = [tables.read_header(row, _SPELLINGS) for _, row in filled[: tables.DEEPEST_HEADER]]
         header = max(headers, key=len, default={})
         if missing := [name for name in _SPELLINGS if name not in header]:
-            return self._no_header(missing)
+            return self.not_a_table(missing)
         headings = []
         for field in _FIELDS:
-            # "Load cell" and "Hot plate" begin like titles too.
+            # Titles such as "Load cell" and "Hot plate" also match, but what follows them is not a unit.
             found = [each for each in header[field.name] if not each.unit or field.measure.knows(each.unit)]
             if len(found) > 1:
                 return unreadable(
@@ -90,9 +91,9 @@ class MeasurementsArgument(Argument):
         readings = Measurements(*np.array(list(states.values())).T)
         if not (readings.current.any() and np.nan_to_num([readings.voltage, readings.q0]).any()):
             return out_of_range(
-                f"{self.name} shows no module at work. Add a row with a current and its voltage."
+                f"{self.name} has no row in which the module is powered. Add a row with a current and its voltage."
             )
-        return Log(readings, list(states))
+        return MeasurementTable(readings, list(states))
 
 
 def _holds_units(row: list[Cell], headings: list[Heading]) -> bool:
@@ -113,12 +114,12 @@ def _read_state(row: list[Cell], headings: list[Heading]) -> list[float] | CellE
             return out_of_range(f"{name} is {both_scales(value)}. Keep it within {span(T_MIN, T_MAX)}.")
     for name, value in (("current", current), ("voltage", voltage), ("q0", q0)):
         if abs(value) > _LARGEST or 0 < abs(value) < 1 / _LARGEST**4:
-            return out_of_range(f"{name} is {value:g}, beyond any module. Check its unit.")
+            return out_of_range(f"{name} is {value:g}, which is not plausible for a module. Check its unit.")
     return numbers
 
 
 MEASUREMENTS = MeasurementsArgument(
     "measurements",
-    "Settled readings on one module: a range with a header row that names current, voltage, t_cold, t_hot "
+    "Steady-state readings of one module: a range with a header row that names current, voltage, t_cold, t_hot "
     "and q0. Take two currents or more, each with and without a load.",
 )

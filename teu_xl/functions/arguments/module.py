@@ -1,4 +1,4 @@
-"""Reading `module`: a part's name or a datasheet row."""
+"""Reading `module`: a part number or a datasheet row."""
 
 from collections.abc import Hashable
 from functools import lru_cache
@@ -14,13 +14,14 @@ OWN_SOURCE = "your datasheet"
 
 
 class Chosen:
-    """What `module` gives: the part, and its fitted model."""
+    """The value of a `module` argument: the part and its fitted model."""
 
     def __init__(self, part: Part, model: Module) -> None:
         self.part, self.model = part, model
 
     @property
     def doubts(self) -> list[str]:
+        """The cautions about the part's name and its datasheet."""
         return [*self.part.doubts, *datasheet.doubts(self.part.sheet)]
 
 

@@ -1,4 +1,7 @@
-"""Finding a catalogue part by its name, as people write it. A near miss is another part, so none is offered."""
+"""Finding a part by its name, as people write it.
+
+A number that is nearly right is a different part, so no similar number is ever suggested.
+"""
 
 import re
 from functools import cache, lru_cache
@@ -13,8 +16,8 @@ from teu_xl.model.modules.generic import generic_datasheet
 _GRADE = rf"(?:{'|'.join(GRADES)})"
 _SIZE = r"(\d+(?:\.\d+)?) ?(?:MM)? ?[X×*] ?(\d+(?:\.\d+)?)(?: ?(?:MM)? ?[X×*] ?(\d+(?:\.\d+)?))?(?: ?MM)?"
 _GENERIC = "GENERIC"
-_SIZE_SLACK = 1.0  # mm
-_WAY_OUT = f"For any other module give a row from its datasheet: {ROW}."
+_SIZE_TOLERANCE = 1.0  # mm
+_USE_A_DATASHEET = f"For any other module give a row from its datasheet: {ROW}."
 
 
 def _key(name: str) -> str:
@@ -32,7 +35,7 @@ def _by_name() -> dict[str, Part]:
 
 @cache
 def _by_number() -> dict[str, list[Part]]:
-    """Each maker's part of a number. Either half of "TB-127-1.4-1.5 (Frost-74)" serves, unless it is another's."""
+    """Map each number to every maker's part. Either half of "TB-127-1.4-1.5 (Frost-74)" counts as a number."""
     whole = [(_number(part), part) for part in catalogue.parts().values()]
     halves = [(half, part) for number, part in whole if " (" in number for half in number.split(" (")]
     found: dict[str, dict[str, Part]] = {}
@@ -43,16 +46,16 @@ def _by_number() -> dict[str, list[Part]]:
 
 @lru_cache(maxsize=1024)
 def find(text: str) -> Part:
-    """The part, with the cautions that this way of naming it calls for."""
+    """Return the part, with any cautions that this way of naming it needs."""
     if part := _by_name().get(_key(text)):
-        return _of_any_maker(part) if part_codes.is_shared(part.name) else part
+        return _with_maker_caution(part) if part_codes.is_shared(part.name) else part
     name = part_codes.in_capitals(text)
     generic = part_codes.generic_number(name)
     if generic and _GENERIC in name:
         return _generic_part(generic)
     for spelling, doubts in part_codes.spellings(name):
-        if found := _split(spelling):
-            part = _described(*found)
+        if found := _longest_number(spelling):
+            part = _matching_part(*found)
             return part._replace(doubts=(*part.doubts, *doubts))
     if generic:
         raise Unreadable(
@@ -61,7 +64,9 @@ def find(text: str) -> Part:
             f"For a better result give a row from its datasheet: {ROW}."
         )
     hint = ' "generic" goes only with a number such as TEC1-12703 or TES1-12703.' if _GENERIC in name else ""
-    raise Unreadable(f"which is not in the catalogue.{part_codes.told(name)}{hint} {_WAY_OUT}")
+    raise Unreadable(
+        f"which is not in the catalogue.{part_codes.what_it_indicates(name)}{hint} {_USE_A_DATASHEET}"
+    )
 
 
 def _generic_name(number: re.Match[str]) -> str:
@@ -84,8 +89,8 @@ def _generic_part(number: re.Match[str]) -> Part:
     return _in_grade(part, grades) if grades else part
 
 
-def _split(name: str) -> tuple[list[Part], str] | None:
-    """The parts of the longest number within the name, and the words around it."""
+def _longest_number(name: str) -> tuple[list[Part], str] | None:
+    """Return the parts of the longest known number within the name, and the words around it."""
     words = list(re.finditer(r"[^\W\d_]+|\d+(?:\.\d+)?", name))
     spans = [(first.start(), last.end()) for place, first in enumerate(words) for last in words[place:]]
     for start, end in sorted(spans, key=lambda span: span[0] - span[1]):
@@ -100,30 +105,33 @@ def _descriptions(words: str) -> tuple[list[set[str]], list[tuple[str, ...]], se
     makers, words = part_codes.makers_in(words)
     sizes, grades = re.findall(_SIZE, words), set(re.findall(_GRADE, words))
     rest = re.split(r"[\s,;:/()\[\]®™_-]+", re.sub(f"{_SIZE}|{_GRADE}", " ", words))
-    if unknown := part_codes.unknown_among(" ".join(rest)):
+    if unknown := part_codes.first_unknown_word(" ".join(rest)):
         raise Unreadable(
-            f"in which {quoted(unknown)} is unknown and may mark another part. Leave it out if it does not. {_WAY_OUT}"
+            f"in which {quoted(unknown)} is unknown and may mark another part. Leave it out if it does not. "
+            + _USE_A_DATASHEET
         )
     return makers, sizes, grades
 
 
-def _described(parts: list[Part], words: str) -> Part:
+def _matching_part(parts: list[Part], words: str) -> Part:
     """Return the part that suits the maker, size and grade in the words around its number."""
     makers, sizes, grades = _descriptions(words)
     parts = [part for part in parts if all(part.maker in each for each in makers)]
     if not parts:
-        raise Unreadable(f"but the catalogue has that number only from another maker. {_WAY_OUT}")
+        raise Unreadable(f"but the catalogue has that number only from another maker. {_USE_A_DATASHEET}")
     part = next((part for part in parts if all(_has_size(part, size) for size in sizes)), None)
     if not part:
         size = f"{parts[0].width:g} × {parts[0].length:g} mm"
-        raise Unreadable(f"but the catalogue's part of that number is {size}, so it is another. {_WAY_OUT}")
-    part = _of_any_maker(part) if part_codes.is_shared(_number(part)) and not makers else part
+        raise Unreadable(
+            f"but the catalogue's part of that number is {size}, so it is another part. {_USE_A_DATASHEET}"
+        )
+    part = _with_maker_caution(part) if part_codes.is_shared(_number(part)) and not makers else part
     return _in_grade(part, grades) if grades else part
 
 
 def _has_size(part: Part, size: tuple[str, ...]) -> bool:
     sides = zip(sorted(map(float, size[:2])), sorted((part.width, part.length)), strict=True)
-    return not any(abs(said - own) > _SIZE_SLACK for said, own in sides)
+    return not any(abs(said - own) > _SIZE_TOLERANCE for said, own in sides)
 
 
 def _in_grade(part: Part, named: set[str]) -> Part:
@@ -133,10 +141,10 @@ def _in_grade(part: Part, named: set[str]) -> Part:
     if not others and GRADES[grade] == part.sheet.t_max:
         return part
     sold = f"the hotter grades {', '.join(part.grades)}" if part.grades else "no hotter grade"
-    raise Unreadable(f"but the catalogue lists {sold} for that part. {_WAY_OUT}")
+    raise Unreadable(f"but the catalogue lists {sold} for that part. {_USE_A_DATASHEET}")
 
 
-def _of_any_maker(part: Part) -> Part:
+def _with_maker_caution(part: Part) -> Part:
     number = _number(part)
     others = [other for other in _by_number()[_key(number)] if other.maker != part.maker]
     theirs = "".join(f"; {other.maker}'s has {other.sheet.q_max:g} W" for other in others[:2])

@@ -1,11 +1,11 @@
-"""Reading which columns of a table of parts are wanted, and the limits that its parts must keep."""
+"""Reading which columns a list of parts should have, and the limits that its parts must meet."""
 
 import math
 from collections.abc import Hashable
 
 from teu_xl.cells import Cell, CellError
 from teu_xl.functions.arguments import tables, units
-from teu_xl.functions.arguments.kinds import Argument, Choice, Number, Temperature, is_empty, unreadable
+from teu_xl.functions.arguments.kinds import Choice, Number, TableArgument, Temperature, is_empty, unreadable
 from teu_xl.functions.core.keys import ALL
 from teu_xl.functions.core.part_table import KEYS, MORE_IS_BETTER, WORDS
 
@@ -28,7 +28,7 @@ LIMITED: dict[str, Number] = {
 
 
 class Columns(Choice):
-    """Read as a tuple of keys."""
+    """Reads as a tuple of keys."""
 
     def read_text(self, cell: str) -> Hashable:
         key = super().read_text(cell)
@@ -45,29 +45,21 @@ class Columns(Choice):
         return wanted
 
 
-class Limits(Argument):
-    """Read as pairs of a key and the most allowed. A row with no limit in it sets none."""
+class Limits(TableArgument):
+    """Reads as pairs of a key and its upper limit. A row with a blank limit sets none."""
 
-    def read_number(self, number: float) -> Hashable:
-        return self._misshapen()
-
-    def read_text(self, cell: str) -> Hashable:
-        return self._misshapen()
-
-    def _misshapen(self) -> CellError:
+    def not_a_table(self) -> CellError:
         return unreadable(f"{self.name} must have two columns. {self.help}")
 
     def read_record(self, rows: list[list[Cell]]) -> Hashable:
         filled = tables.filled_rows(rows)
         if filled and len(rows[0]) != 2:
-            return self._misshapen()
+            return self.not_a_table()
         limits: dict[str, float] = {}
         for number, (name, most) in filled:
             key = LIMITED_KEY.read(None if is_empty(name) else name)
             if SORT_BY.read(name) in MORE_IS_BETTER and not is_empty(name):
-                key = unreadable(
-                    f"A limit is the most allowed, so {name} cannot have one. Give it as sort_by."
-                )
+                key = unreadable(f"A limit is a maximum, so {name} cannot have one. Give it as sort_by.")
             value = LIMITED[key].read(most) if isinstance(key, str) else key
             if isinstance(value, CellError):
                 return tables.in_row(value, self.name, number)
@@ -84,13 +76,13 @@ COLUMNS = Columns(
 )
 LIMITS = Limits(
     "limits",
-    'Rows of a key and the most allowed, such as {"width",12;"voltage",5}. size is the longer side, in mm.',
+    'Rows of a key and its upper limit, such as {"width",12;"voltage",5}. size is the longer side, in mm.',
     optional=True,
     default=(),
 )
 SORT_BY = Choice(
     "sort_by",
-    "The key to sort by; its better end comes first. Default life.",
+    "The key to sort by, with the best value first. Default life.",
     _SPELLINGS,
     optional=True,
     default="life",

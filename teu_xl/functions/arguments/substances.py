@@ -50,7 +50,7 @@ SUBSTANCE = Choice(
 
 
 def conductor(name: str, default: str) -> Choice:
-    """An argument that reads as a thermal conductivity, from a substance's name or a number."""
+    """Return an argument that reads a substance's name or a number as a thermal conductivity."""
     return Choice(
         name,
         f"A substance that TEU_SUBSTANCE knows, or a conductivity in W/(m·K). Default {default}.",
@@ -67,5 +67,5 @@ class Diameter(Number):
 
     def read_text(self, cell: str) -> Hashable:
         gauge = re.fullmatch(r"(?i)([1-9][0-9]?)\s*AWG|AWG\s*([1-9][0-9]?)", cell.strip())
-        # By definition gauge 36 is 0.127 mm, and 39 gauges thicker is 92 times that.
+        # By definition, gauge 36 is 0.127 mm and the diameter grows 92 times over 39 gauges.
         return 0.127 * 92 ** ((36 - int(gauge[1] or gauge[2])) / 39) if gauge else super().read_text(cell)

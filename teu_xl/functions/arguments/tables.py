@@ -1,4 +1,4 @@
-"""Users' tables: finding the header, and reading each column in the unit that it names."""
+"""Reading users' tables: finding the header, and reading each column in the unit that it names."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -11,7 +11,7 @@ from teu_xl.functions.arguments import units
 from teu_xl.functions.arguments.kinds import Argument, Number, is_empty
 from teu_xl.functions.arguments.units import Unreadable, name_key
 
-DEEPEST_HEADER = 50  # filled rows
+DEEPEST_HEADER = 50  # how many filled rows are searched for a header
 TOTALS = (
     *(f"{kind}total{ending}" for kind in ("", "grand ", "sub", "sub-") for ending in ("", "s")),
     *("sum", "average", "avg", "mean", "итого", "всего", "сумма", "среднее"),
@@ -20,18 +20,20 @@ _TOTAL = rf"(?is)(?:{'|'.join(TOTALS)})\.?(?:\s*[:(].*| (?:\d+ )?(?:parts|items|
 
 
 class Heading(NamedTuple):
+    """A column's place and unit. `rank` is the place of its title among the column's spellings."""
+
     position: int
     unit: str = ""
-    rank: int = 0  # of the spelling that the title uses, among its column's spellings
+    rank: int = 0
 
 
 def filled_rows(rows: list[list[Cell]]) -> list[tuple[int, list[Cell]]]:
-    """The rows that hold anything, with their numbers from 1."""
+    """Return the rows that are not empty, each with its number, counted from 1."""
     return [(number, row) for number, row in enumerate(rows, 1) if any(row) and not all(map(is_empty, row))]
 
 
 def number_in(cell: Cell) -> float | None:
-    """The number that a cell is or starts with, whatever its unit."""
+    """Return the number that a cell holds or starts with, whatever its unit."""
     if not isinstance(cell, str):
         return cell if isinstance(cell, float) else None
     try:
@@ -42,30 +44,28 @@ def number_in(cell: Cell) -> float | None:
 
 
 def is_note(row: list[Cell]) -> bool:
-    """One cell of words, such as a subtitle or a footnote."""
+    """Return whether the row is a single cell of text, such as a subtitle or a footnote."""
     first, *others = (cell for cell in row if not is_empty(cell))
     return not others and isinstance(first, str) and number_in(first) is None
 
 
 def is_total(row: list[Cell]) -> bool:
-    """Whether its first words say that it sums up the other rows."""
+    """Return whether the row's first text labels it as a total or an average."""
     label = next((cell for cell in row if isinstance(cell, str) and cell.strip()), "")
     return bool(re.fullmatch(_TOTAL, label.strip()))
 
 
-def ranked(spellings: Mapping[str, Sequence[str]]) -> dict[str, tuple[str, int]]:
-    """By its key, each spelling's column and its rank there."""
-    # A Cyrillic word's key depends on its case.
+def index_of_titles(spellings: Mapping[str, Sequence[str]]) -> dict[str, tuple[str, int]]:
+    """Map the key of each spelling to its column's name and to its rank among that column's spellings."""
     return {
-        name_key(cased): (name, rank)
+        name_key(each): (name, rank)
         for name, others in spellings.items()
         for rank, each in reversed(list(enumerate((name, *others))))
-        for cased in ((each,) if each.isascii() else (each, each.capitalize(), each.upper()))
     }
 
 
 def read_title(title: str, names: Mapping[str, tuple[str, int]]) -> tuple[str, str, int] | None:
-    """The column, unit and rank of a title such as "Imax (A)", "Imax, A" or "i_max_A"."""
+    """Return the column's name, the unit and the rank of a title such as "Imax (A)", "Imax, A" or "i_max_A"."""
     cuts = [len(title), *reversed([mark.start() for mark in re.finditer(r"[\s_,(\[/]", title)])]
     for cut in cuts if len(title) <= 80 else ():
         if found := names.get(name_key(title[:cut].strip(" ,.:"))):
@@ -75,8 +75,8 @@ def read_title(title: str, names: Mapping[str, tuple[str, int]]) -> tuple[str, s
 
 
 def read_header(row: list[Cell], spellings: Mapping[str, Sequence[str]]) -> dict[str, list[Heading]]:
-    """The columns of the row whose titles are known."""
-    names = ranked(spellings)
+    """Return the headings of the known titles in a row, by column name."""
+    names = index_of_titles(spellings)
     found: dict[str, list[Heading]] = {}
     for position, cell in enumerate(row):
         if isinstance(cell, str) and (title := read_title(cell, names)):
@@ -85,12 +85,12 @@ def read_header(row: list[Cell], spellings: Mapping[str, Sequence[str]]) -> dict
 
 
 def unit_in(cell: Cell) -> str:
-    """A cell's text as a unit, without the brackets round it."""
+    """Return a cell's text as a unit, without any brackets around it."""
     return cell.strip(" ()[]") if isinstance(cell, str) else ""
 
 
 def with_units(headings: Sequence[Heading], row: list[Cell]) -> list[Heading]:
-    """The headings, with the units that a row of its own gives them."""
+    """Return the headings with the units that a separate row of units gives them."""
     units = dict(enumerate(map(unit_in, row)))
     return [heading._replace(unit=units.get(heading.position) or heading.unit) for heading in headings]
 
@@ -106,6 +106,7 @@ def read_field(argument: Argument, row: list[Cell], heading: Heading) -> object:
 
 
 def in_row(error: CellError, argument: str, number: int, line: str = "Row") -> CellError:
+    """Prefix an error's reason with the row of the table that it was found in."""
     return CellError(error.code, f"{line} {number} of {argument}: {error.reason}")
 
 

@@ -1,4 +1,4 @@
-"""Numbers, units and names as people type them."""
+"""Reading numbers, units and names as people type them."""
 
 import re
 import unicodedata
@@ -10,14 +10,13 @@ from teu_xl.model.equations import HOURS_A_YEAR, ZERO_CELSIUS
 
 
 class Unreadable(Exception):
-    """Text that is not one definite number of the right kind. The message continues "name is 'text', …"."""
+    """Raised for text that is not one value of the right kind. Its message completes "name is 'text', …"."""
 
 
-# Cyrillic letters that look like the Latin ones in units and names.
-_LOOKALIKES = str.maketrans("АВСЕКМТаесмкх", "ABCEKMTaecmkx")
+_CYRILLIC_TWINS = str.maketrans("АВСЕКМНОРТХавсекмнортх", "ABCEKMHOPTXabcekmhoptx")
 _PUNCTUATION = str.maketrans(dict.fromkeys("‐‑‒–—−", "-") | {"⁄": "/"})
 _SUPERSCRIPTS = "[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+"
-# These patterns are compiled on first use: most cells hold numbers, not text.
+# These patterns are compiled on first use, because most cells hold numbers rather than text.
 _QUANTITY = r"""(?xs)(?P<sign>[-+]?)\ ?
     (?:10\ ?\^\ ?\(?(?P<power>[-+]?[0-9]+)\)?
       |(?P<digits>[.,]?[0-9](?:[0-9.,]|[ '’](?=[0-9]{3}(?![0-9])))*)
@@ -35,27 +34,38 @@ LONGEST_TEXT = 200  # characters; longer text is not a number
 
 def plain(text: str) -> str:
     # Normalising alone would turn 10⁴ into 104, and 1½ into 11/2.
+    """Normalise typographic characters and white space, and remove invisible characters."""
     marked = re.sub("[¼-¾⅛-⅞]", r" \g<0>", re.sub(_SUPERSCRIPTS, r"^\g<0>", text))
     folded = unicodedata.normalize("NFKC", marked.replace("º", "°").replace("˚", "°")).translate(_PUNCTUATION)
     return " ".join("".join(letter for letter in folded if unicodedata.category(letter) != "Cf").split())
 
 
+def latin(text: str) -> str:
+    """Replace the Cyrillic letters that look like Latin ones, since people type either."""
+    return text.translate(_CYRILLIC_TWINS)
+
+
 @lru_cache(maxsize=1024)
 def name_key(text: str) -> str:
-    """A name without its case, spaces, hyphens, underscores and brackets."""
-    return re.sub(r"[ _\-()^]", "", plain(text).translate(_LOOKALIKES).casefold()).replace("λ", "lambda")
+    """Return the form in which names are compared: without case, spaces, hyphens, underscores or brackets."""
+    return re.sub(r"[ _\-()^]", "", latin(plain(text)).casefold()).replace("λ", "lambda")
 
 
 @lru_cache(maxsize=1024)
 def unit_key(unit: str) -> str:
-    bare = re.sub(r"(?i)[ °^()·⋅*.]|deg(?:rees?)?", "", plain(unit).translate(_LOOKALIKES))
-    # MW and MA are not mW and mA, whatever else case may be forgiven.
+    """Return the form in which units are compared, so that °C, C and deg C are equal."""
+    bare = re.sub(r"(?i)[ °^()·⋅*.]|deg(?:rees?)?", "", latin(plain(unit)))
+    # Case is ignored, except that MW and MA must not be read as mW and mA.
     return re.sub(r"^M(?=[WAVBJΩ])", "mega", bare).casefold().replace("μ", "u")
 
 
 @dataclass(frozen=True)
 class Measure:
-    """A kind of quantity: the unit that a bare number has, and the factor of each unit that text may name."""
+    """A kind of quantity, such as a power or a length.
+
+    `unit` is the unit of a bare number. The keys of `factors` are the spellings of one unit, separated by
+    spaces. `zeros` holds the offsets of temperature scales under the same keys.
+    """
 
     unit: str
     factors: Mapping[str, float] = field(default_factory=dict)
@@ -65,7 +75,7 @@ class Measure:
         return any(unit_key(unit) in map(unit_key, spellings.split()) for spellings in self.factors)
 
     def converter(self, unit: str) -> tuple[float, float]:
-        """The factor and offset that take that unit to ours."""
+        """Return the factor and the offset that convert from that unit to `self.unit`."""
         key = unit_key(unit)
         for spellings, factor in self.factors.items():
             if key in map(unit_key, spellings.split()):
@@ -114,7 +124,7 @@ TIME = Measure(
         "h hr hrs hour hours ч": 1,
         "min minute minutes": 1 / 60,
         "days day d": 24,
-        "years year yr y": HOURS_A_YEAR,
+        "years year yr yrs y": HOURS_A_YEAR,
     },
 )
 RATE = Measure("1/h", {"1/h /h h^-1 1/hr /hr 1/ч ч^-1": 1, "FIT": 1e-9})
@@ -127,7 +137,7 @@ MERIT = Measure("1/K", {"1/K /K K^-1": 1, "1e-3/K 10^-3/K 10^-3·1/K 10^-3·K^-1
 
 
 def split_number(text: str) -> tuple[float, str] | None:
-    """The number that the text starts with, and what follows it. None if it starts with no number."""
+    """Return the number that the text starts with and the rest of the text, or None if there is no number."""
     text = plain(text) if len(text) <= LONGEST_TEXT else ""
     match = re.fullmatch(_QUANTITY, text)
     if not match:
@@ -150,6 +160,7 @@ def _fraction_of_inches(text: str) -> float | None:
 
 
 def _decimal(digits: str, scientific: bool) -> str:
+    """Rewrite digits that have a decimal comma or thousands separators as Python reads them."""
     if re.fullmatch(_AMBIGUOUS, digits) and not scientific:
         raise Unreadable(
             f"which could be {digits.replace(',', '.')} or {digits.replace(',', '')}. Write one of those."
@@ -163,7 +174,7 @@ def _decimal(digits: str, scientific: bool) -> str:
 
 
 def read_quantity(text: str, measure: Measure) -> tuple[float, bool]:
-    """The text's value in the measure's own unit, and whether it named a unit."""
+    """Return the text's value in the measure's own unit, and whether the text named a unit."""
     parts = split_number(text)
     if not parts:
         raise Unreadable("which is not a number. Write it like 2.5.")
@@ -178,5 +189,5 @@ def read_quantity(text: str, measure: Measure) -> tuple[float, bool]:
 
 
 def quoted(text: str) -> str:
-    """A user's text inside a message."""
+    """Quote a user's text for a message, and shorten it if it is long."""
     return repr(text if len(text) <= 40 else text[:40] + "…")

@@ -1,4 +1,4 @@
-"""Reading `catalogue`: a table of datasheets, laid out as its owner likes."""
+"""Reading `catalogue`: a table of datasheets, in any common layout."""
 
 import math
 from collections.abc import Hashable, Sequence
@@ -11,7 +11,7 @@ from teu_xl.functions.arguments.catalogue import hot_sides
 from teu_xl.functions.arguments.catalogue.header import Header, find_header
 from teu_xl.functions.arguments.catalogue.rows import NEEDED, RowReader
 from teu_xl.functions.arguments.catalogue.titles import RATINGS
-from teu_xl.functions.arguments.kinds import Argument, is_empty, out_of_range, unreadable
+from teu_xl.functions.arguments.kinds import TableArgument, is_empty, out_of_range, unreadable
 from teu_xl.functions.arguments.tables import Heading
 from teu_xl.functions.arguments.units import quoted
 from teu_xl.model.modules import catalogue
@@ -19,13 +19,13 @@ from teu_xl.model.modules.catalogue import Part, PartBatch
 from teu_xl.model.modules.module import T_RATED
 
 _REQUIRED = ("part", *RATINGS)
-_MOST_NAMED = 30  # rows in one message
+_MAX_ERRORS_SHOWN = 30
 
 Lines = list[tuple[int, list[Cell]]]
 
 
 class Catalogue(PartBatch):
-    """`doubts` are cautions about the table, and `unread` the errors of the rows that were left out."""
+    """A batch of parts. `doubts` holds the cautions about its table, and `unread` the errors of rows left out."""
 
     def __init__(
         self, parts: Sequence[Part], doubts: Sequence[str] = (), unread: Sequence[CellError] = ()
@@ -35,7 +35,7 @@ class Catalogue(PartBatch):
 
     @cached_property
     def without_own_r_ac(self) -> "Catalogue":
-        """For TEU_SELECT, whose stored results came from the four ratings alone."""
+        """The catalogue as TEU_SELECT uses it, whose released results come from the four ratings alone."""
         if self is built_in():
             return self
         parts = [part._replace(sheet=part.sheet._replace(r_ac=math.nan)) for part in self.parts]
@@ -48,19 +48,13 @@ def built_in() -> Catalogue:
 
 
 @dataclass(frozen=True, eq=False)
-class CatalogueArgument(Argument):
+class CatalogueArgument(TableArgument):
     may_be_empty: bool = False
 
-    def read_number(self, number: float) -> Hashable:
-        return self._no_header()
-
-    def read_text(self, cell: str) -> Hashable:
-        return self._no_header()
-
-    def _no_header(self, missing: Sequence[str] = _REQUIRED) -> CellError:
+    def not_a_table(self, missing: Sequence[str] = _REQUIRED) -> CellError:
         return unreadable(
             f"{self.name} has no column headed {', '.join(missing)}. Give a range with a header row that names "
-            f"{', '.join(_REQUIRED)}, each in a cell of its own, and what else is known."
+            f"{', '.join(_REQUIRED)}, each in a cell of its own. Other columns are optional."
         )
 
     def read_record(self, rows: list[list[Cell]]) -> Hashable:
@@ -75,10 +69,10 @@ class CatalogueArgument(Argument):
         turned = find_header([column for _, column in columns], sideways=True)
         if turned.missing in ([], ["part"]):
             return self._read_table(columns, _with_names(turned, columns), notes, "Column")
-        return self._no_header(min(header.missing, turned.missing, key=len))
+        return self.not_a_table(min(header.missing, turned.missing, key=len))
 
     def _read_table(self, lines: Lines, header: Header, notes: list[list[Cell]], line: str) -> Hashable:
-        """`line` is what its owner calls a part's row."""
+        """Read the parts under a header. `line` is "Row", or "Column" for a table whose header runs down the side."""
         if twice := [name for name in NEEDED if name in header.twice]:
             return unreadable(f"{self.name} has two columns for {twice[0]}. Keep one, or retitle the other.")
         titles = [lines[place][1] for place in header.rows]
@@ -96,7 +90,7 @@ class CatalogueArgument(Argument):
             if isinstance(part, Part):
                 parts.append(part)
                 part_rows[number] = row
-            elif header.is_like(row):
+            elif header.is_header_row(row):
                 # The rows under it may have other columns or units.
                 error = unreadable("This is a second header, unlike the first. Give one table at a time.")
                 return tables.in_row(error, self.name, number, line)
@@ -105,15 +99,15 @@ class CatalogueArgument(Argument):
         if self.may_be_empty and not parts:
             return Catalogue([], [], unread)
         if unread and not parts:
-            return CellError(unread[0].code, " ".join(error.reason for error in unread[:_MOST_NAMED]))
+            return CellError(unread[0].code, " ".join(error.reason for error in unread[:_MAX_ERRORS_SHOWN]))
         if not parts:
             return out_of_range(f"{self.name} has a header but no modules. Add rows, or leave it out.")
-        doubts = [*reader.doubts.values(), *([] if stated else _unread_temperature(header, lines))]
+        doubts = [*reader.doubts.values(), *([] if stated else _temperature_caution(header, lines))]
         return Catalogue(parts, doubts, unread)
 
 
 def _with_names(header: Header, lines: Lines) -> Header:
-    """Words before all the known columns are the parts' names, whatever their title."""
+    """If no title names the parts, take their names from a column of text before the known columns."""
     if header.missing != ["part"]:
         return header
     first = min(heading.position for heading in header.headings.values())
@@ -127,7 +121,7 @@ def _with_names(header: Header, lines: Lines) -> Header:
 
 
 def _is_sum(row: list[Cell], parts: list[Part], header: Header) -> bool:
-    """Whether the row adds up the ratings of the parts above it."""
+    """Return whether the row adds up the ratings of the parts above it."""
     cells = [(name, row[header.headings[name].position]) for name in RATINGS]
     return len(parts) > 1 and all(
         isinstance(cell, float) and math.isclose(cell, sum(getattr(part.sheet, name) for part in parts))
@@ -136,8 +130,8 @@ def _is_sum(row: list[Cell], parts: list[Part], header: Header) -> bool:
     )
 
 
-def _unread_temperature(header: Header, lines: Lines) -> list[str]:
-    """A column headed just T or Temperature may be the ratings' hot side, or the most that a module stands."""
+def _temperature_caution(header: Header, lines: Lines) -> list[str]:
+    """Caution about a column headed only T or Temperature, which could be the hot side or the part's limit."""
     if "t_rated" in header.headings or "temperature" not in header.headings:
         return []
     title = str(lines[header.main][1][header.headings["temperature"].position] or "T")
@@ -149,7 +143,7 @@ def _unread_temperature(header: Header, lines: Lines) -> list[str]:
 
 CATALOGUE = CatalogueArgument(
     "catalogue",
-    "Your own modules: a range with a header row that names part, i_max, v_max, q_max, dt_max and what else "
-    "is known. The built-in catalogue if left out.",
+    "Your own modules: a range with a header row that names part, i_max, v_max, q_max, dt_max and any optional "
+    "columns. Default: the built-in catalogue.",
     optional=True,
 )

@@ -1,4 +1,4 @@
-"""Finding a catalogue's header, which may take several rows, and the column to read for each thing."""
+"""Finding a catalogue's header, which may take several rows, and the column of each quantity."""
 
 from typing import NamedTuple
 
@@ -16,13 +16,17 @@ _MEASURES = {name: field.measure for name, field in COLUMNS.items() if field.mea
     "size": units.LENGTH,
     "temperature": units.TEMPERATURE,
 }
-_TALLEST = 3  # rows of a header on either side of its main one
+_MAX_EXTRA_ROWS = 3  # above and below the header's main row
 
 Columns = dict[str, list[tuple[int, Title]]]
 
 
 class Header(NamedTuple):
-    """`rows` are its places among the table's rows, and `hot_sides` those that the ratings' titles state."""
+    """A catalogue's header.
+
+    `rows` are its indices among the filled rows, and `main` is the one with the most titles. `hot_sides` are
+    those that the ratings' titles state, and `twice` names the quantities that have two columns.
+    """
 
     rows: list[int]
     main: int
@@ -36,17 +40,17 @@ class Header(NamedTuple):
         return [name for name in ("part", *RATINGS) if name not in self.headings]
 
     @property
-    def lacks(self) -> int:
-        """How many of the columns that every table needs are missing or in doubt."""
+    def fault_count(self) -> int:
+        """The number of required columns that are missing or doubled."""
         return len(self.missing) + len(set(self.twice).intersection(RATINGS))
 
-    def is_like(self, row: list[Cell]) -> bool:
-        """Whether the row holds titles, units or hot sides where a part has its ratings."""
-        return _heads(row, [self.headings[name].position for name in RATINGS])
+    def is_header_row(self, row: list[Cell]) -> bool:
+        """Return whether the row holds titles, units or hot sides where a part has its ratings."""
+        return _continues_header(row, [self.headings[name].position for name in RATINGS])
 
 
 def find_header(rows: list[list[Cell]], sideways: bool) -> Header:
-    """In a table turned on its side, units and conditions may also follow the parts."""
+    """Find the header. In a table that is turned sideways, units and conditions may also follow the parts."""
     needed, counts = {"part", *RATINGS}, []
     for row in rows[: tables.DEEPEST_HEADER]:
         counts.append(len(needed & {title.name for title in read_titles(row)}))
@@ -55,37 +59,39 @@ def find_header(rows: list[list[Cell]], sideways: bool) -> Header:
     main = counts.index(max(counts))
     titles = {main: read_titles(rows[main])}
     rated = [place for place, title in enumerate(titles[main]) if title.name in RATINGS]
-    for place in range(main + 1, len(rows) if sideways else min(main + 1 + _TALLEST, len(rows))):
-        if _heads(rows[place], rated) or _heads_others(rows[place], rated):
+    for place in range(main + 1, len(rows) if sideways else min(main + 1 + _MAX_EXTRA_ROWS, len(rows))):
+        if _continues_header(rows[place], rated) or _continues_other_columns(rows[place], rated):
             titles[place] = read_titles(rows[place])
         elif not sideways:
             break
     header = _header(titles, main)
-    for place in reversed(range(max(main - _TALLEST, 0), main)):
+    for place in reversed(range(max(main - _MAX_EXTRA_ROWS, 0), main)):
         above = read_titles(rows[place])
-        if header.lacks and not tables.is_note(rows[place]):
+        if header.fault_count and not tables.is_note(rows[place]):
             titles = {place: above} | titles
-            header = min(header, _header(titles, main), key=lambda each: each.lacks)
+            header = min(header, _header(titles, main), key=lambda each: each.fault_count)
         elif place == main - 1 and "width" in header.headings:
-            # Above a whole header only the sides' unit counts. The rest is a caption.
+            # A row above a complete header is a caption, except that it may give the unit of the sizes.
             sizes = [Title("size", title.unit) if title.name == "size" else Title() for title in above]
             header = _header({place: sizes} | titles, main)
     return header
 
 
-def _heads(row: list[Cell], rated: list[int]) -> bool:
+def _continues_header(row: list[Cell], rated: list[int]) -> bool:
+    """Return whether the row continues the header in the ratings' columns, which are at `rated`."""
     cells = [row[place] for place in rated if not is_empty(row[place])]
     titles = read_titles(cells)
     if any(isinstance(cell, float) for cell in cells) or any(
         tables.number_in(title.unit) for title in titles
     ):
         return False
-    if len(cells) == 1:  # as likely a note, or a ΔTmax in degrees
+    if len(cells) == 1:  # A lone cell could also be a note, or a ΔTmax in degrees.
         return _is_unit(tables.unit_in(cells[0]))
     return 2 * sum(map(_is_known, titles)) >= len(cells) > 0
 
 
-def _heads_others(row: list[Cell], rated: list[int]) -> bool:
+def _continues_other_columns(row: list[Cell], rated: list[int]) -> bool:
+    """Return whether the row continues the header in other columns only."""
     return all(is_empty(row[place]) for place in rated) and sum(map(_is_known, read_titles(row))) > 1
 
 
@@ -100,7 +106,7 @@ def _is_unit(words: str) -> bool:
 def _header(titles: dict[int, list[Title]], main: int) -> Header:
     columns: Columns = {}
     for position, title in enumerate(_joined(list(titles.values()))):
-        if _suits(title):
+        if _is_relevant(title):
             columns.setdefault(title.name, []).append((position, title))
     if items := columns.pop("item", None):
         columns.setdefault("part", items)
@@ -109,7 +115,7 @@ def _header(titles: dict[int, list[Title]], main: int) -> Header:
         best = min(_precedence(title) for _, title in found)
         columns[name] = [each for each in found if _precedence(each[1]) == best]
     twice = [name for name, found in columns.items() if len(found) > 1 and name != "part"]
-    # Alone, W is as likely a power, and L a lead's length.
+    # Without the other side, W could be a power and L the length of the leads.
     lone = [side for side, other in (SIDES[:2], SIDES[1::-1]) if other not in columns]
     headings = {
         name: Heading(position, title.unit)
@@ -122,12 +128,12 @@ def _header(titles: dict[int, list[Title]], main: int) -> Header:
 
 
 def _precedence(title: Title) -> tuple[bool, int]:
-    """Any part number goes before "Part status"."""
+    """Order the titles for one quantity, so that "Part number" is preferred to "Part status"."""
     return title.name in ("part", "item") and bool(title.unit), title.rank
 
 
-def _suits(title: Title) -> bool:
-    """Whether the rest of the title leaves it that column: "Length of leads" and "Hot side, mm" are others."""
+def _is_relevant(title: Title) -> bool:
+    """Return whether the words after a known title are its unit, unlike in "Length of leads" or "Hot side, mm"."""
     if not title.unit or title.name in ("part", "item", "couples", *RATINGS):
         return bool(title.name)
     if title.name == "t_rated":
@@ -136,7 +142,7 @@ def _suits(title: Title) -> bool:
 
 
 def _joined(rows: list[list[Title]]) -> list[Title]:
-    """Each column's cells as one title. A merged cell is blank but for its first column."""
+    """Join each column's cells into one title. A merged cell is blank except in its first column."""
     joined, spans = [], [Title()] * (len(rows) - 1)
     for stack in zip(*rows, strict=True):
         spans = [span if cell == Title() else cell for span, cell in zip(spans, stack, strict=False)]
@@ -152,7 +158,7 @@ def _joined(rows: list[list[Title]]) -> list[Title]:
 
 
 def _stacked(cells: tuple[Title, ...]) -> Title:
-    """The cell that names the column, with the hot sides of all, and the lowest unit under it."""
+    """Return the title that names the column, with the hot sides of all its cells and the lowest unit under it."""
     named = [place for place, cell in enumerate(cells) if cell.name]
     rated = [place for place in named if cells[place].name in RATINGS]
     top = rated[0] if rated else named[-1] if named else 0
@@ -160,14 +166,14 @@ def _stacked(cells: tuple[Title, ...]) -> Title:
     below = ["W" if rated and cell.name == "width" else cell.unit for cell in cells[top + 1 :]]
     unit = next(filter(_is_unit, reversed(below)), "")
     if cells[top].name in (*RATINGS, "t_rated") and not unit and not cells[top].unit:
-        unit = next(filter(None, below), "")  # an unknown one, for which each row is refused
+        unit = next(filter(None, below), "")  # An unknown unit then refuses each row.
     stated = tuple(side for cell in cells for side in cell.hot_sides)
     order = max(cell.size_order for cell in cells)
     return cells[top]._replace(unit=unit or cells[top].unit, hot_sides=stated, size_order=order)
 
 
 def _at_one_hot_side(columns: Columns) -> Columns:
-    """Of ratings given for several hot sides, the whole set that is nearest to room temperature."""
+    """If ratings are given for several hot sides, choose the complete set that is nearest to 300 K."""
     sides = {
         name: [hot_sides.agreed(title.hot_sides) for _, title in columns[name]]
         for name in (*RATINGS, "r_ac")

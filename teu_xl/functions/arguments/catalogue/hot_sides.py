@@ -1,4 +1,4 @@
-"""The hot side that a table's words state for its ratings: "Qmax @ 50 °C", "50.5W @ 27°C", "Th = 50 °C"."""
+"""Finding the hot side of a table's ratings in text such as "Qmax @ 50 °C", "50.5W @ 27°C" or "Th = 50 °C"."""
 
 import re
 from collections.abc import Hashable, Sequence
@@ -24,24 +24,25 @@ _IN_CELL = rf"(?i)(?<=\S)\s*(?=[@(]|at\b|при\b|[tт][ _]?[hг])\(?\s*{AT}?\s*
 
 
 def split_title(title: str) -> tuple[str, tuple[str, ...]]:
-    """The title without its hot sides, and those."""
+    """Return the title without the hot sides that it states, and those hot sides."""
     return re.sub(_IN_TITLE, " ", title), tuple(match["degrees"] for match in re.finditer(_IN_TITLE, title))
 
 
 def split_cell(cell: Cell) -> tuple[Cell, str]:
-    """A rating and its hot side, if it states one. Of several ratings, the first."""
+    """Return a cell's first rating, and its hot side if the cell states one."""
     match = re.search(_IN_CELL, cell[:200]) if isinstance(cell, str) else None
     return (match.string[: match.start()], match["degrees"]) if match else (cell, "")
 
 
 def in_notes(notes: list[list[Cell]]) -> list[str]:
+    """Return the hot sides that captions and notes state, leaving out those that are limits."""
     lines = (" ".join(str(cell) for cell in row if not is_empty(cell))[:500] for row in notes)
     stated = (re.finditer(_IN_NOTE, re.sub(_A_LIMIT, "limit ", line)) for line in lines)
     return [match["degrees"] for matches in stated for match in matches]
 
 
 def agreed(stated: Sequence[str], where: str = "table") -> Hashable:
-    """The one temperature that these words give, None if there are none, or an error."""
+    """Return the one temperature that all the texts give, None if there are none, or an error."""
     hot_sides = dict.fromkeys(map(T_RATED_FIELD.read, stated))
     if len(hot_sides) > 1:
         return unreadable(

@@ -1,4 +1,4 @@
-"""What makers and distributors call a catalogue's columns."""
+"""The titles that makers and distributors give to a catalogue's columns."""
 
 import re
 from functools import lru_cache
@@ -13,35 +13,37 @@ RATINGS = ("i_max", "v_max", "q_max", "dt_max")
 SIDE_LETTERS = "WLH"
 
 
-def _pairs(first: str, second: str) -> str:
+def _combinations(first: str, second: str) -> str:
     return ", ".join(map(" ".join, product(first.split(", "), second.split(", "))))
 
 
-def _most(things: str) -> str:
+def _maximum_of(things: str) -> str:
     most = "max, max., maximum, макс, макс., максимальный, максимальная, максимальное"
-    return f"{_pairs(most, things)}, {_pairs(things, most)}"
+    return f"{_combinations(most, things)}, {_combinations(things, most)}"
 
 
-# Of two columns for one thing, the one whose title comes first here is read. "item" serves if there is no "part".
+# If two columns give the same quantity, the title that is listed first wins. "item" is used if there is no "part".
 _TITLES = {
     "part": "part number, part no, P/N, model, module, name, "
-    f"{_pairs('Mfr, Mfr., Manufacturer', 'part #, part number, part no, #')}, MPN, type",
+    f"{_combinations('Mfr, Mfr., Manufacturer', 'part #, part number, part no, #')}, MPN, type",
     "item": "catalog number, catalogue number, модель, модуль, тип, наименование, обозначение, артикул, product, item",
-    "i_max": f"{_most('current, input current, ток')}, Iмакс",
-    "v_max": f"Umax, {_most('voltage, input voltage, напряжение')}, Uмакс",
+    "i_max": f"{_maximum_of('current, input current, ток')}, Iмакс",
+    "v_max": f"Umax, {_maximum_of('voltage, input voltage, напряжение')}, Uмакс",
     "q_max": "Qcmax, Q0max, Pcmax, Qмакс, "
-    + _most("heat, cooling, Qc, cooling power, cooling capacity, heat pumped, холодопроизводительность"),
+    + _maximum_of(
+        "heat, cooling, Qc, cooling power, cooling capacity, heat pumped, холодопроизводительность"
+    ),
     "dt_max": "ΔTmax, ΔTмакс, "
-    + _most("ΔT, dT, delta T, temperature difference, temp difference, разность температур"),
+    + _maximum_of("ΔT, dT, delta T, temperature difference, temp difference, разность температур"),
     "t_rated": "Th, Th rated, t_hot, t_hot side, hot side, rated at, Tref, "
-    f"{_pairs('hot, hot side, rated, rating, test, reference', 'temp, temperature')}, rated hot side, "
+    f"{_combinations('hot, hot side, rated, rating, test, reference', 'temp, temperature')}, rated hot side, "
     "Тг, Тгор, температура горячей стороны",
-    "couples": f"N, {_pairs('number of, no. of, no of, #, # of', 'couples')}, pairs, "
-    + _pairs("число, количество", "пар, термопар"),
-    "stages": f"stage, {_pairs('number of, no. of, no of, #, # of, N', 'stages')}, каскады, "
-    + _pairs("число, количество", "каскадов"),
-    "r_ac": f"ACR, {_pairs('AC, module, internal', 'resistance')}, resistance, R, сопротивление",
-    "t_max": _most(
+    "couples": f"N, {_combinations('number of, no. of, no of, #, # of', 'couples')}, pairs, "
+    + _combinations("число, количество", "пар, термопар"),
+    "stages": f"stage, {_combinations('number of, no. of, no of, #, # of, N', 'stages')}, каскады, "
+    + _combinations("число, количество", "каскадов"),
+    "r_ac": f"ACR, {_combinations('AC, module, internal', 'resistance')}, resistance, R, сопротивление",
+    "t_max": _maximum_of(
         "temp, temperature, operating temp, operating temperature, hot side temperature, Th, температура"
     )
     + ", operating temperature, operating temperature range, operating temp, working temperature, "
@@ -65,7 +67,7 @@ _DELTAS = str.maketrans("∆△", "ΔΔ")
 
 
 class Title(NamedTuple):
-    """One cell of a header. With no name, `unit` is whatever it says besides its hot sides."""
+    """One cell of a header. If it names no known column, `unit` holds its text without the hot sides."""
 
     name: str = ""
     unit: str = ""
@@ -114,4 +116,4 @@ def _named(words: str) -> tuple[str, str, int]:
 
 @lru_cache(maxsize=1)
 def _names() -> dict[str, tuple[str, int]]:
-    return tables.ranked({name: titles.split(", ") for name, titles in _TITLES.items()})
+    return tables.index_of_titles({name: titles.split(", ") for name, titles in _TITLES.items()})
