@@ -1,19 +1,31 @@
 """The portable books in ironcalc, against `teu calc` on the originals, with the same inputs changed."""
 
+import re
+
+import ironcalc
+import openpyxl
 import pytest
 
+import teu_xl
 from tests.hosts.headless import books
-from tests.hosts.portable.book.copies import InIronCalc, shared, stored, trimmed
+from tests.hosts.portable.book.copies import FAULTS, InIronCalc, shared, stored, trimmed
 from tests.workbooks.books import Values, opened_without_add_in
 from teu_xl.hosts.headless import recalculate
 from teu_xl.hosts.headless.display import find_area
+from teu_xl.hosts.headless.engine.calculation import calculate
+from teu_xl.hosts.headless.notices import results
+from teu_xl.hosts.portable.book.taking_back import take_back
 from teu_xl.hosts.xlsx.addresses import Area
+from teu_xl.hosts.xlsx.book import Kind
 from teu_xl.hosts.xlsx.document import Document
+from teu_xl.hosts.xlsx.formula_text import function_calls
+from teu_xl.hosts.xlsx.sheets_and_names import visible_sheets
 from teu_xl.templates import TEMPLATES
+from workbooks.builders.layout import styles
 
 pytestmark = pytest.mark.slow
 
-NOT_ALWAYS_LIVE = {"TEU_BEST", "TEU_CASCADE", "TEU_CASCADE_T1", "TEU_WHY"}
+NOT_ALWAYS_LIVE = {"TEU_BEST", "TEU_CASCADE", "TEU_CASCADE_T1", "TEU_SPEC", "TEU_WHY"}
 OWN_MODULE = {
     f"'My modules'!{column}4": value for column, value in zip("ABCDE", ("Mine", 6, 15.4, 53, 68), strict=True)
 }
@@ -71,3 +83,69 @@ def test_in_libreoffice_the_portable_designer_says_what_it_needs(tmp_path):
     book = opened_without_add_in(TEMPLATES["portable-designer"].path, tmp_path)
     assert "needs Excel 365 or 2024" in book["not_current"]
     assert book["About TEU!B2"].startswith("FAIL")
+
+
+def green_cells(path, book):
+    """The areas whose first conditional format that holds is a green one."""
+    found, green = [], styles.GOOD["bg_color"][1:]
+    for index, sheet in enumerate(openpyxl.load_workbook(path)):
+        rules = [(rule, block.sqref) for block in sheet.conditional_formatting for rule in block.rules]
+        rules = sorted((each for each in rules if each[0].formula), key=lambda each: each[0].priority)
+        spare = {(index, 5000 + n, 200): f"={rule.formula[0]}" for n, (rule, _) in enumerate(rules)}
+        found.append((sheet.title, rules, spare))
+    book.put({place: formula for *_, spare in found for place, formula in spare.items()})
+    areas = []
+    for title, rules, spare in found:
+        holding = [each for each, place in zip(rules, spare, strict=True) if book[place] is True]
+        for n, (rule, cells) in enumerate(holding):
+            first = str(cells).split()[0].split(":")[0]
+            is_green = rule.dxf.fill and green in str(rule.dxf.fill.bgColor.rgb)
+            if is_green and not any(first in earlier for _, earlier in holding[:n]):
+                areas.append(f"{title}!{cells}")
+    return areas
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [("portable", "Do not trust any result"), ("portable-selector", "Do not trust any result")]
+    + [("portable-designer", words) for words in FAULTS],
+)
+def test_a_failed_self_check_shows_on_every_sheet_of_results_and_nothing_is_green(name, words, tmp_path):
+    path = TEMPLATES[name].path
+    spoilt = FAULTS[words](path, tmp_path / "spoilt.xlsx")
+    book, original = InIronCalc(spoilt, evaluate=False), take_back(Document(path))
+    assert green_cells(spoilt, book) == []
+    with_results = {area.sheet for area in results(original.book, calculate(original.book))}
+    for sheet in with_results & visible_sheets(original):
+        title = original.book.sheets[sheet].name
+        top = [book[f"{title}!{column}{row}"] for column in "AB" for row in range(1, 7)]
+        assert any(words in str(text) for text in top), title
+
+
+def test_the_status_is_green_while_the_self_check_passes():
+    path = TEMPLATES["portable"].path
+    assert len(green_cells(path, InIronCalc(path, evaluate=False))) == 1
+
+
+def test_the_example_gives_a_result_where_the_decimal_mark_is_a_comma(tmp_path):
+    path = books.with_inputs(TEMPLATES["portable"].path, tmp_path / "typed.xlsx", {"t_hot": 26.125})
+    (place,) = (
+        at for at, each in Document(path).book.formulas.items() if at[0] == 0 and "TEU.POWER(" in each.text
+    )
+    model = ironcalc.load_from_xlsx(str(trimmed(path)), "de", "UTC", "en")
+    model.evaluate()
+    assert model.get_cell_value(*place) == pytest.approx(teu_xl.call("TEU_POWER", 2, 260.15, 299.275, 10))
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_no_book_has_an_array_in_merged_cells_or_hands_a_function_a_number_as_text(name):
+    document = Document(TEMPLATES[name].path)
+    book = document.book
+    merged = [area for sheet in range(len(book.sheets)) for area in document.merged_areas(sheet)]
+    arrays = [formula.area for formula in book.formulas.values() if formula.kind is not Kind.PLAIN]
+    assert [book.address(area) for area in arrays if any(map(area.overlaps, merged))] == []
+    texts = {formula.text for formula in book.formulas.values() if "TEU" in formula.text}
+    calls = [
+        text[call.start : call.end] for text in texts for call in function_calls(text) if "TEU_" in call.name
+    ]
+    assert [call for call in calls if re.search(r'&" ?(°C|°F|K|W|V|A|mm|h)"', call)] == []

@@ -108,6 +108,7 @@ def share(
         report, not_live = portable_copy.share(document, progress)
         write_whole(target, document.to_bytes())
     print(f"Shared {_count(report.teu_formulas, 'TEU formula')} in {target}, for Excel 365 or 2024.")
+    print("Do not let Inspect Document remove its hidden names or sheets, which hold the functions.")
     _list("Not live, so the value is kept only while its inputs are unchanged:", not_live)
     _finish(report)
 

@@ -8,7 +8,8 @@ from teu_xl.hosts.xlsx.document import Document
 from workbooks.builders import designer, module_selector
 from workbooks.builders.layout import Book, Input, Result
 
-_COOLER = 'load,t_cold&" °C",t_hot&" °C",10'
+# In kelvin, since text such as "26,125 °C" is ambiguous where the decimal mark is a comma.
+_COOLER = "load,t_cold+273.15,t_hot+273.15,10"
 
 
 def build() -> bytes:

@@ -19,7 +19,7 @@ from teu_xl.hosts.headless.freeze.frozen_copy import freeze
 from teu_xl.hosts.xlsx.addresses import Area
 from teu_xl.hosts.xlsx.book import Book, Formula, Kind, Sheet
 from teu_xl.hosts.xlsx.document import Document
-from teu_xl.hosts.xlsx.formula_text import mentions_ours, replace_our_calls
+from teu_xl.hosts.xlsx.formula_text import replace_teu_calls, uses_teu_function
 from teu_xl.hosts.xlsx.number_format import format_value
 from teu_xl.hosts.xlsx.values import Failure, Unsupported, literal
 
@@ -98,8 +98,8 @@ def test_only_teu_calls_are_replaced(seed):
         parts = chance.choices(others + calls, k=4)
         text = f"MAX({' & '.join(parts)})"
         wanted = f"MAX({' & '.join('0' if part in calls else part for part in parts)})"
-        assert replace_our_calls(text, lambda _: "0") == wanted
-        assert mentions_ours(Book([]), text) == (text != wanted)
+        assert replace_teu_calls(text, lambda _: "0") == wanted
+        assert uses_teu_function(Book([]), text) == (text != wanted)
 
 
 def test_any_number_format_gives_text_or_is_reported(seed):

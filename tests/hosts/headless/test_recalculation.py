@@ -228,3 +228,17 @@ def test_an_interruption_is_not_swallowed_by_the_engine(tmp_path, monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         books.recalculated(books.write(tmp_path / "in.xlsx", {"A1": "=IFERROR(TEU_KT(260),0)"}))
     assert not (tmp_path / "out.xlsx").exists()
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "=SUM(_xlfn.SEQUENCE(16000,1000))",
+        "=_xlfn.SEQUENCE(100000,10000)",
+        "=SUM(_xlfn.VSTACK(_xlfn.SEQUENCE(10000),_xlfn.SEQUENCE(1,1000)))",
+        "=SUM(_xlfn.HSTACK(_xlfn.SEQUENCE(10000),_xlfn.SEQUENCE(1,1000)))",
+    ],
+)
+def test_an_array_past_the_limit_is_listed_and_not_made(tmp_path, formula):
+    _, report = books.recalculated(books.write(tmp_path / "in.xlsx", {"A1": formula}))
+    assert report.not_recalculated == [("Data!A1", "it needs an array of over 5,000,000 cells")]

@@ -70,7 +70,7 @@ def update(document: Document, outcome: Outcome, progress: Progress = silent) ->
         notes.append("The book is set to round values to their displayed digits, which was not done here.")
     return Report(
         len(book.formulas),
-        len(outcome.ours),
+        len(outcome.teu_formulas),
         list(_errors(book, outcome, gaps)),
         [KeptCell(book.address(book.formulas[place].area), why) for place, why in outcome.kept.items()],
         notes,
@@ -81,7 +81,7 @@ def _chart_gaps(book: Book, outcome: Outcome, plotted: list[Area]) -> set[Place]
     """Formulas that feed a chart, and whose #N/A comes from an NA(): the usual way to leave a point out."""
     if not (plotted and outcome.meant_na):
         return set()
-    fills = {corner: formula.area for corner, formula in book.formulas.items()}
+    fills = book.formula_areas()
     lacking = {
         corner: outcome.reads[corner]
         for corner, area in fills.items()

@@ -7,7 +7,7 @@ from teu_xl.hosts.xlsx.formula_text import formula_elements, outside_quotes
 from teu_xl.hosts.xlsx.package import Element, detach, relation_id
 
 _LINK = re.compile(r"(?<=')\[(\d+)\]|\[(\d+)\](?=[\w.:]*!)")
-_OUR_CALL = re.compile(r"\[(\d+)\]!(?:_xl\w+\.)?TEU_", re.IGNORECASE)
+_TEU_CALL = re.compile(r"\[(\d+)\]!(?:_xl\w+\.)?TEU_", re.IGNORECASE)
 
 
 def add_in_links(document: Document) -> set[int]:
@@ -17,7 +17,7 @@ def add_in_links(document: Document) -> set[int]:
         return set()
     parts = {relation.id: relation.target for relation in package.relations(document.main_part)}
     numbers = {
-        int(n) for *_, element in formula_elements(document) for n in _OUR_CALL.findall(element.text or "")
+        int(n) for *_, element in formula_elements(document) for n in _TEU_CALL.findall(element.text or "")
     }
     for number, entry in entries.items():
         targets = [

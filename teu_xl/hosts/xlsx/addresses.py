@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import product
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeAlias, TypeVar
@@ -117,6 +117,12 @@ def joined(areas: list[Area]) -> list[Area]:
     sheets, tops, lefts, bottoms, rights = zip(*areas, strict=True)
     block = Area(sheets[0], min(tops), min(lefts), max(bottoms), max(rights))
     return [block] if block.size == sum(area.size for area in areas) else areas
+
+
+def shortened(addresses: Sequence[str], most: int) -> str:
+    """Return the first few addresses for a message, and the number of the others."""
+    others = f" and {len(addresses) - most:,} more" if len(addresses) > most else ""
+    return ", ".join(addresses[:most]) + others
 
 
 class Places:

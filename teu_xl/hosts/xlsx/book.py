@@ -64,6 +64,10 @@ class Book:
         found = [place for place, value in self.values.items() if type(value) is str and is_regional(value)]
         return Places(found) if found else None
 
+    def formula_areas(self) -> dict[Place, Area]:
+        """Return the cells that each formula fills."""
+        return {corner: formula.area for corner, formula in self.formulas.items()}
+
     def sheet_index(self, name: str) -> int | None:
         wanted = name.lower()
         return next((i for i, sheet in enumerate(self.sheets) if sheet.name.lower() == wanted), None)

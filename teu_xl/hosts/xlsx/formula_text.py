@@ -4,12 +4,12 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from formualizer import tokenize
+from formualizer import Token, tokenize
 
 from teu_xl.hosts.xlsx.book import Book
 from teu_xl.hosts.xlsx.charts import chart_parts
 from teu_xl.hosts.xlsx.document import Document
-from teu_xl.hosts.xlsx.function_names import is_ours, plain_name
+from teu_xl.hosts.xlsx.function_names import is_teu_function, plain_name
 from teu_xl.hosts.xlsx.package import Element
 from teu_xl.hosts.xlsx.reading import name_key
 
@@ -37,6 +37,31 @@ def formula_elements(document: Document) -> Iterator[tuple[int, str, Element]]:
                 yield index, part, element
 
 
+class FormulaHolder(NamedTuple):
+    """Where a formula is stored. A colour scale keeps its bounds in an attribute, and all else in its text."""
+
+    element: Element
+    attribute: str = ""
+
+    def read(self) -> str:
+        return (self.element.get(self.attribute) if self.attribute else self.element.text) or ""
+
+    def write(self, text: str) -> None:
+        if self.attribute:
+            self.element.set(self.attribute, text)
+        else:
+            self.element.text = text
+
+
+def formula_holders(document: Document) -> Iterator[tuple[str, FormulaHolder]]:
+    """Yield every formula of the file with its part, including the bounds of colour scales."""
+    for _, part, element in formula_elements(document):
+        yield part, FormulaHolder(element)
+    for part in (sheet.part for sheet in document.book.sheets if sheet.part):
+        for bound in document.package.xml(part).iter("{*}cfvo"):
+            yield part, FormulaHolder(bound, "val")
+
+
 def outside_quotes(pattern: re.Pattern[str], replace: Callable[[re.Match[str]], str], text: str) -> str:
     """`pattern.sub`, but not within the formula's own text values."""
     pieces, start = [], 0
@@ -47,52 +72,61 @@ def outside_quotes(pattern: re.Pattern[str], replace: Callable[[re.Match[str]], 
     return "".join(pieces) + pattern.sub(replace, text[start:])
 
 
-def mentions_ours(book: Book, text: str) -> bool:
-    """Whether a formula, even one that cannot be read, calls a TEU function itself or through a name."""
-    waiting, seen = [text], set()
+def uses_teu_function(book: Book, text: str) -> bool:
+    return any(map(is_teu_function, functions_used(book, text)))
+
+
+def functions_used(book: Book, text: str) -> set[str]:
+    """Return the functions that a formula calls, itself or through names, even if it cannot be parsed."""
+    waiting, seen, functions = [text], set(), set()
     while waiting:
         for word in re.findall(r"[\w.\\]+\(?", _QUOTED.sub(" ", waiting.pop())):
-            if word.endswith("(") and is_ours(plain_name(word)):
-                return True
+            if word.endswith("("):
+                functions.add(plain_name(word[:-1]))
             if (name := word.lower().removesuffix("(")) not in seen:
                 seen.add(name)
                 waiting += [definition for (_, key), definition in book.names.items() if key == name]
-    return False
+    return functions
 
 
 class CallText(NamedTuple):
-    """A TEU call, with the positions of its name, its first argument and its end."""
+    """A function call, with the positions in the formula of its parts."""
 
     name: str
     start: int
     arguments: int
+    """Where the first argument starts."""
+    first_argument_end: int
     end: int
 
 
-def our_calls(text: str) -> list[CallText]:
-    """In the order in which they start."""
+def function_calls(text: str) -> list[CallText]:
+    """Return the calls in a formula, in the order in which they start."""
     source = ("=" + text.removeprefix("=")).encode()
 
     def position(offset: int) -> int:
         return len(source[:offset].decode()) - (not text.startswith("="))  # Tokens count in bytes.
 
-    calls, opened = [], []
+    calls = []
+    opened: list[list[Token]] = []  # Each bracket that is still open, with the commas directly inside it.
     for token in tokenize(source.decode()).tokens():
-        if str(token.token_type) == "Func" and str(token.subtype) == "Open":
-            opened.append(token)
-        elif str(token.token_type) == "Func" and is_ours(
-            name := plain_name((first := opened.pop()).value[:-1])
-        ):
-            start = first.start + first.value.startswith("@")
-            calls.append(CallText(name, position(start), position(first.end), position(token.end)))
+        if str(token.subtype) == "Open":
+            opened.append([token])
+        elif str(token.token_type) == "Sep" and opened:
+            opened[-1].append(token)
+        elif str(token.subtype) == "Close":
+            first, second, *_ = *opened.pop(), token
+            if str(token.token_type) == "Func":
+                offsets = first.start + first.value.startswith("@"), first.end, second.start, token.end
+                calls.append(CallText(plain_name(first.value[:-1]), *map(position, offsets)))
     return sorted(calls, key=lambda call: call.start)
 
 
-def replace_our_calls(text: str, replace: Callable[[str], str]) -> str:
+def replace_teu_calls(text: str, replace: Callable[[str], str]) -> str:
     """Put `replace(call)` in place of each outermost TEU call."""
     pieces, copied = [], 0
-    for call in our_calls(text):
-        if call.start >= copied:
+    for call in function_calls(text):
+        if is_teu_function(call.name) and call.start >= copied:
             pieces += [text[copied : call.start].removesuffix("@"), replace(text[call.start : call.end])]
             copied = call.end
     return ("".join(pieces) + text[copied:]).removeprefix("=")

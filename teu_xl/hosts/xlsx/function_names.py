@@ -6,6 +6,9 @@ from functools import cache
 KEPT = "TEU.KEPT."
 """Starts a call in a portable copy that takes a record of its earlier result before its own arguments."""
 
+STRICT = "TEU.STRICT."
+"""Starts the name under which a portable copy calls IFERROR and its like around a call that is not live."""
+
 _PREFIXES = re.compile(r"^(?:@|_XL(?:FN|WS|UDF|L)\.)+")
 
 
@@ -14,13 +17,15 @@ def plain_name(saved: str) -> str:
     """`TEU_LAMBDA` for `[1]!TEU_LAMBDA`, `'C:\\teu_xl.xlam'!teu_lambda` or `TEU.LAMBDA`."""
     source, _, name = saved.upper().rpartition("!")
     name = _PREFIXES.sub("", name)
+    if name.startswith(STRICT):
+        return name.removeprefix(STRICT)
     if name.startswith("TEU."):
         return "TEU_" + name.removeprefix(KEPT).removeprefix("TEU.")
     # Another add-in's SUM is not the built-in one.
-    return name if is_ours(name) or not source else saved
+    return name if is_teu_function(name) or not source else saved
 
 
-def is_ours(name: str) -> bool:
+def is_teu_function(name: str) -> bool:
     return name.startswith("TEU_")
 
 

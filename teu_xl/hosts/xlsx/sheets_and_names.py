@@ -13,6 +13,7 @@ from teu_xl.hosts.xlsx.book import Sheet
 from teu_xl.hosts.xlsx.document import Document
 from teu_xl.hosts.xlsx.escapes import escape, unescape
 from teu_xl.hosts.xlsx.package import Element, add, child, detach, relation_id
+from teu_xl.hosts.xlsx.reading import name_key
 
 _BEFORE_NAMES = "sheets functionGroups externalReferences"
 
@@ -76,8 +77,8 @@ def remove_sheet(document: Document, title: str) -> None:
     _open_at(document, next((at for at, entry in enumerate(entries) if _is_visible(entry)), 0))
 
 
-def first_sheet_is_visible(document: Document) -> bool:
-    return _is_visible(_entries(document)[0])
+def visible_sheets(document: Document) -> set[int]:
+    return {position for position, entry in enumerate(_entries(document)) if _is_visible(entry)}
 
 
 def _is_visible(entry: Element) -> bool:
@@ -90,6 +91,13 @@ def add_name(document: Document, name: str, formula: str, comment: str = "", hid
     add(
         names, "definedName", name=name, **{key: text for key, text in optional.items() if text}
     ).text = formula
+
+
+def redefine_name(document: Document, name: str, formula: str) -> None:
+    """Give a new definition to a name of the whole book."""
+    for element in document.package.edit(document.main_part).iter("{*}definedName"):
+        if name_key(element) == (None, name.lower()):
+            element.text = formula
 
 
 def remove_names(document: Document, unwanted: Callable[[str], bool]) -> None:

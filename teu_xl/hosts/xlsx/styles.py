@@ -3,7 +3,7 @@
 import copy
 
 from teu_xl.hosts.xlsx.document import Document
-from teu_xl.hosts.xlsx.package import Element, add, child
+from teu_xl.hosts.xlsx.package import Element, add, child, detach
 
 _AREAS_A_FORMAT = 500
 _BEFORE_FORMATS = """sheetData sheetCalcPr sheetProtection protectedRanges scenarios autoFilter sortState
@@ -61,6 +61,15 @@ def highlight(document: Document, sheet: int, areas: list[str], condition: str, 
         block.set("sqref", " ".join(areas[start : start + _AREAS_A_FORMAT]))
         rule = add(block, "cfRule", type="expression", dxfId=style, priority=str(priority), stopIfTrue="1")
         add(rule, "formula").text = condition
+
+
+def remove_highlights(document: Document, condition: str) -> None:
+    """Take out every conditional format that `highlight` added for this condition."""
+    for part in (sheet.part for sheet in document.book.sheets if sheet.part):
+        for block in document.package.xml(part).findall("{*}conditionalFormatting"):
+            for rule in [rule for rule in block if rule.findtext("{*}formula") == condition]:
+                document.package.edit(part)
+                detach(rule if len(block) > 1 else block)
 
 
 def _list(document: Document, name: str) -> Element:

@@ -9,17 +9,15 @@ from collections.abc import Mapping
 
 from xlsxwriter.utility import quote_sheetname
 
+from teu_xl.hosts.headless.notices import TEMPLATE_WARNING
 from workbooks.builders.layout.area import Area
 from workbooks.builders.layout.formulas import first_true, reworded
 from workbooks.builders.layout.grid import Grid
 
 NAME = "Watch"
-NOT_CURRENT = "not_current"
-"""The cell that says why no result can be trusted, or is empty."""
-NO_ADD_IN = (
-    "The teu_xl add-in is not answering, so nothing is calculated. Install it, or run teu doctor. "
-    "A portable copy needs Excel 365 or 2024."
-)
+NOT_CURRENT = TEMPLATE_WARNING
+"""The cell that says why no result can be trusted, or is empty. `teu share` adds its self-check to it."""
+NO_ADD_IN = "The teu_xl add-in is not answering, so nothing is calculated. Install it, or run teu doctor."
 _OUT_OF_DATE = (
     "Out of date: this copy is frozen, and its results are for other inputs. Use the original book."
 )

@@ -147,3 +147,12 @@ def test_a_program_without_the_functions_recalculates_the_copy(tmp_path, libreof
     assert books.without_notice(values) == pytest.approx(
         {"A1": COP, "A2": "OK", "A3": 5, "A4": 5 * COP, "B3": 2}
     )
+
+
+def test_a_note_names_each_link_that_goes_with_its_formula(tmp_path):
+    link = 'HYPERLINK("#Data!A1",TEXT({},"0.0"))'
+    cells = {"A1": "=TEU_KT(260)", "B1": "=" + link.format("TEU_KT(260)"), "C1": "=" + link.format("A1")}
+    cells["D1"] = '="HYPERLINK("&TEU_KT(260)'
+    _, report = books.frozen(books.write(tmp_path / "in.xlsx", cells))
+    assert [note[:28] for note in report.notes if "link" in note] == ["The link in Data!B1 is gone,"]
+    assert books.read(tmp_path / "out.xlsx", formulas=True)["C1"] == cells["C1"]

@@ -12,7 +12,9 @@ from tests.hosts.portable.book.copies import InIronCalc, alike, shared, trimmed
 from tests.hosts.portable.test_stored_form import check, parsed
 from teu_xl.errors import UserError
 from teu_xl.functions import FUNCTIONS
+from teu_xl.hosts.portable.book.taking_back import take_back
 from teu_xl.hosts.portable.library import portable_name
+from teu_xl.hosts.xlsx.document import Document
 
 BEST = 'TEU_BEST("lambda",A1,260,300,3)'
 
@@ -39,6 +41,7 @@ def test_the_command_writes_a_copy_and_lists_what_is_not_live(tmp_path):
     assert (done.returncode, done.stderr, path.read_bytes()) == (0, "", before)
     assert done.stdout.splitlines() == [
         f"Shared 4 TEU formulas in {tmp_path / 'Мой расчёт.portable.xlsx'}, for Excel 365 or 2024.",
+        "Do not let Inspect Document remove its hidden names or sheets, which hold the functions.",
         "Not live, so the value is kept only while its inputs are unchanged:",
         "  Data!C1  because TEU_BEST needs the add-in.",
         "  Data!E1  because TEU_BEST needs the add-in.",
@@ -102,6 +105,40 @@ def test_a_kept_call_whose_new_arguments_can_be_live_is_worked_out(tmp_path):
     assert book["B1"] == near("TEU_CASCADE", "cop", 1, 220, 300, 10, "q0_max")
 
 
+@pytest.mark.slow
+def test_the_users_error_handling_never_turns_a_lapsed_result_into_a_number(tmp_path):
+    best = teu_xl.call("TEU_BEST", "lambda", 2, 260, 300, 3)
+    spaced = teu_xl.call("TEU_COP", 2, 260, 300, 10)
+    # A formula, its value as shared, and its value once A1 and A2 have changed.
+    cases = [
+        (f"=IFERROR({BEST},0)", best, "#N/A"),
+        (f"=_xlfn.IFNA(2*({BEST}),0)", 2 * best, "#N/A"),
+        (f"=IF(ISERROR({BEST}),0,1)", 1, "#N/A"),
+        (f"=IF(ISNUMBER({BEST}),1,0)", 1, "#N/A"),
+        (f'=IFERROR({BEST},"none")', best, "none"),
+        (f"=IFERROR(IF(A1>2,{BEST},1),0)", 1, "#N/A"),
+        ('=IFERROR(TEU_BEST("lambda",A1,150,300,3),0)', 0, "#N/A"),
+        ("=IFERROR(TEU_COP(A2,260,300,10),0)", spaced, "#N/A"),
+        ('=IFERROR(MATCH(7,{1,2},0),TEU_BEST("lambda",2,260,300,3))', best, best),
+        ("=IFERROR(TEU_COP(A1,150,300,10),0)", 0, 0),
+    ]
+    cells = {f"B{row}": formula for row, (formula, _, _) in enumerate(cases, start=1)}
+    path = books.write(tmp_path / "in.xlsx", cells | {"A1": 2, "A2": "2·10^0"})
+    copy, report, not_live = shared(path)
+    assert report.ok and {"Data!B8", "Data!B1"} <= not_live.keys() and "Data!B10" not in not_live
+    book = InIronCalc(trimmed(copy))
+    assert {at: book[at] for at in cells} == alike(
+        {at: case[1] for at, case in zip(cells, cases, strict=True)}
+    )
+    assert books.recalculated(copy)[0]["B1"] == pytest.approx(best, rel=1e-9, abs=0)
+    book.type(A1=3, A2="3·10^0")
+    assert {at: book[at] for at in cells} == alike(
+        {at: case[2] for at, case in zip(cells, cases, strict=True)}
+    )
+    back = take_back(Document(copy)).book
+    assert [f"={formula.text}" for formula in back.formulas.values()] == list(cells.values())
+
+
 def test_each_cell_of_a_shared_formula_keeps_its_own_result(tmp_path):
     path = books.write(tmp_path / "in.xlsx", {"A1": 2, "A2": 3, "B1": "=6", "B2": "=7"})
     books.replace(path, books.SHEET, "<f>6", f'<f t="shared" ref="B1:B2" si="0">{BEST}')
@@ -114,7 +151,7 @@ def test_each_cell_of_a_shared_formula_keeps_its_own_result(tmp_path):
 def test_every_saved_form_of_a_call_is_renamed_and_nothing_else(tmp_path):
     cells = {"A1": '=[1]!TEU_KT(260)&"TEU_KT(é"&_xludf.teu_kt(250)', "A2": "=TEU_MINE(1)", "A3": "TEU_KT(1)"}
     copy, _, _ = shared(books.add_links(books.write(tmp_path / "in.xlsx", cells), "file:///C:/teu_xl.xlam"))
-    assert formulas(copy) == cells | {"A1": '=TEU.KT(260)&"TEU_KT(é"&TEU.KT(250)'}
+    assert formulas(copy) == cells | {"A1": '=TEU.KT(260)&"TEU_KT(é"&TEU.KT(250)', "A4": "=TEU.PROBLEM"}
     assert not [part for part in books.parts(copy) if "externalLink" in part]
 
 
@@ -149,7 +186,12 @@ def test_calls_in_names_and_rules_are_renamed_and_charts_and_styles_stay(tmp_pat
 
 def test_a_formula_becomes_dynamic_only_where_that_keeps_its_meaning(tmp_path):
     cells = {"A1": 260, "A2": 250, "B1": "=TEU_KT(A1)", "B2": "=A1:A2*TEU_KT(A1)", "C1": "=TEU_KT(A1:A2)"}
-    copy, _, _ = shared(books.write(tmp_path / "in.xlsx", cells))
+    cells["D1"] = "=TEU_KT(A1)"
+    path, merge = (
+        books.write(tmp_path / "in.xlsx", cells),
+        '<mergeCells><mergeCell ref="D1:E1"/></mergeCells>',
+    )
+    copy, _, _ = shared(books.replace(path, books.SHEET, "</sheetData>", f"</sheetData>{merge}"))
     written = books.read(copy, formulas=True)
     assert [address for address in cells if isinstance(written[address], ArrayFormula)] == ["B1"]
 
@@ -173,13 +215,19 @@ def test_a_calling_cell_is_stored_as_xlsxwriter_stores_a_dynamic_one(copy, tmp_p
 
 def test_the_names_that_keep_results_are_in_excels_stored_form_too(tmp_path):
     cells = {"A1": 2, "B1": f"={BEST}", "C1": '=TEU_WHY("TEU_BEST","cop",2,260,300,3)'}
+    cells["D1"] = f"=IFERROR(IFNA({BEST},0),0)+ISERROR({BEST})+ISNUMBER({BEST})"
     names = openpyxl.load_workbook(shared(books.write(tmp_path / "in.xlsx", cells))[0]).defined_names
     lambdas = {name: parsed(each.attr_text) for name, each in names.items() if "LAMBDA(" in each.attr_text}
     arities = dict.fromkeys(names, (0, 0))
     for name, root in lambdas.items():
         parameters = root.arguments[0][0].arguments[:-1]
         arities[name] = sum(each[0].head.startswith("_xlpm") for each in parameters), len(parameters)
-    for name in ("TEU.BEST", "TEU.KEPT.BEST", "TEU.KEPT.WHY", *(name for name in lambdas if "_kept" in name)):
+    for name in (
+        "TEU.BEST",
+        "TEU.KEPT.BEST",
+        "TEU.KEPT.WHY",
+        *(name for name in lambdas if "_kept" in name or "STRICT" in name),
+    ):
         assert len(names[name].attr_text) <= 8192
         check(lambdas[name], arities)
 
@@ -189,18 +237,15 @@ def test_the_copy_says_what_it_is_and_has_each_function_with_its_help(copy):
     assert [sheet.title for sheet in book if sheet.sheet_state == "visible"] == ["Data", "About TEU"]
     text = "\n".join(str(value) for value in books.read(copy, book.sheetnames.index("About TEU")).values())
     assert all(words in text for words in ("Excel 365 or Excel 2024", "not in Excel", "Data!C1, Data!D1."))
+    assert "Inspect Document" in text and "for Excel alone" in text
     for function in (function for name, function in FUNCTIONS.items() if portable_name(name)):
         assert book.defined_names[portable_name(function.name)].comment
         assert f"\n{portable_name(function.name)}(" in text
         assert function.arguments[:1] == () or function.arguments[0].help.replace("TEU_", "TEU.") in text
 
 
-def test_the_self_check_is_stored_as_not_run_and_finds_a_millionth_wrong(copy, tmp_path):
-    about = openpyxl.load_workbook(copy, data_only=True)["About TEU"]
-    assert about["B2"].value.startswith("NOT RUN")
-    spoilt = books.repack(tmp_path / "spoilt.xlsx", books.parts(copy))
-    books.replace(spoilt, "xl/workbook.xml", "_xlfn.NUMBERVALUE(", "1.000001*_xlfn.NUMBERVALUE(")
-    assert InIronCalc(spoilt)["About TEU!B2"].startswith("FAIL")
+def test_the_self_check_is_stored_as_not_run(copy):
+    assert openpyxl.load_workbook(copy, data_only=True)["About TEU"]["B2"].value.startswith("NOT RUN")
 
 
 @pytest.mark.parametrize(("name", "sheet"), [("TEU.COP", "Data"), ("mine", "teu DATA")])

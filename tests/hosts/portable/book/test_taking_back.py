@@ -54,7 +54,7 @@ def test_freezing_it_leaves_no_lambda_behind(tmp_path):
 
 @pytest.mark.slow
 def test_a_sheet_of_the_users_own_is_never_dropped(tmp_path):
-    back = books.replace(sent_back(tmp_path, {}), "xl/workbook.xml", "'About TEU'!$A$1", "Data!$A$1")
+    back = books.replace(sent_back(tmp_path, {}), "xl/workbook.xml", "'TEU kept'!$A$1<", "Data!$A$1<")
     assert books.read(shared(back)[0])["A1"] == 2
 
 

@@ -38,7 +38,7 @@ class Outcome:
     """Every cell that was recalculated; an error has its reason. None where a dynamic array shrank."""
     kept: dict[Place, str] = field(default_factory=dict)
     """Formulas that were not recalculated, with the words that complete "because …"."""
-    ours: set[Place] = field(default_factory=set)
+    teu_formulas: set[Place] = field(default_factory=set)
     """Formulas that call a TEU function, in their own text or through a name."""
     calls: dict[Place, dict[str, Call]] = field(default_factory=dict)
     """The TEU calls that each formula made, by their text."""
@@ -74,7 +74,7 @@ class _Calculation:
     def run(self) -> Outcome:
         self._translate()
         self.calls = Calls(
-            sum(bool(trace.our_calls) for trace in self.traces), len(self.traces), self.progress
+            sum(bool(trace.teu_calls) for trace in self.traces), len(self.traces), self.progress
         )
         for _ in range(_MAX_PASSES):
             values, callbacks = self._evaluate()
@@ -215,8 +215,8 @@ class _Calculation:
                 outcome.meant_na.add(corner)
             if trace.narrows:
                 outcome.narrowed.add(corner)
-            if trace.our_calls:
-                outcome.ours.add(corner)
+            if trace.teu_calls:
+                outcome.teu_formulas.add(corner)
             if number in kept:
                 formula.area = self.stored_areas[number]
                 outcome.kept[corner] = kept[number]
@@ -227,7 +227,7 @@ class _Calculation:
                     outcome.values.setdefault(place, None)
             height, width = callbacks.sizes.get(number, (1, 1))
             is_cut = height > formula.area.height or width > formula.area.width
-            if is_cut and trace.our_calls and number not in self.blocked:
+            if is_cut and trace.teu_calls and number not in self.blocked:
                 outcome.cut[corner] = height, width
             for place in formula.area.places():
                 value = values[place]
@@ -237,7 +237,7 @@ class _Calculation:
         for (number, site), call in callbacks.made.items():
             if number not in kept:
                 calls = outcome.calls.setdefault(self.formulas[number].area.corner, {})
-                calls[self.traces[number].our_calls[site]] = call
+                calls[self.traces[number].teu_calls[site]] = call
         self.book.values.update(outcome.values)
         return outcome
 

@@ -44,7 +44,7 @@ class Callbacks:
         self.sizes: dict[int, tuple[int, int]] = {}
         """Rows and columns of each result that came as an array, whatever room it had."""
         self.made: dict[tuple[int, int], Call] = {}
-        """The TEU calls, by formula and by their place among its `our_calls`."""
+        """The TEU calls, by formula and by their place among its `teu_calls`."""
         self.errors: dict[int, dict[tuple[int, int], CellError]] = {}
         """The errors that TEU functions gave each formula, by their position in the result."""
 

@@ -23,7 +23,7 @@ from teu_xl.hosts.headless.engine.signatures import (
 )
 from teu_xl.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area
 from teu_xl.hosts.xlsx.book import Book, Formula, Kind
-from teu_xl.hosts.xlsx.function_names import KEPT, is_ours, plain_name
+from teu_xl.hosts.xlsx.function_names import KEPT, is_teu_function, plain_name
 from teu_xl.hosts.xlsx.references import resolve, resolve_area
 from teu_xl.hosts.xlsx.values import Failure, Unsupported, check_size, literal
 
@@ -56,7 +56,7 @@ class Part(NamedTuple):
 class Translation:
     text: str = ""
     reads: list[Area] = field(default_factory=list)
-    our_calls: list[str] = field(default_factory=list)
+    teu_calls: list[str] = field(default_factory=list)
     """The text of each TEU call, those within names too."""
     narrows: bool = False
     """Whether it takes from a range only the cell in line with the formula."""
@@ -147,8 +147,8 @@ class _Translator:
                 case "Function":
                     name = plain_name(node.get_function_name() or "")
                     return (
-                        self._ours(name, node, slot)
-                        if is_ours(name)
+                        self._teu_call(name, node, slot)
+                        if is_teu_function(name)
                         else self._function(name, node.children(), slot)
                     )
         except Failure as failure:
@@ -294,14 +294,14 @@ class _Translator:
             return self._roaming(name, arguments, slot)
         return self._built_in(name, arguments, slot)
 
-    def _ours(self, name: str, node: ASTNode, slot: Slot) -> Part:
-        site = len(self.result.our_calls)
-        self.result.our_calls.append(node.to_formula())
+    def _teu_call(self, name: str, node: ASTNode, slot: Slot) -> Part:
+        site = len(self.result.teu_calls)
+        self.result.teu_calls.append(node.to_formula())
         has_record = (node.get_function_name() or "").upper().startswith(KEPT)
-        texts = [self._our_argument(each, _slot_for("r", slot)) for each in node.children()[has_record:]]
+        texts = [self._teu_argument(each, _slot_for("r", slot)) for each in node.children()[has_record:]]
         return self._array(call_text("PY.TEU", self.number, site, literal(name), *texts), slot)
 
-    def _our_argument(self, node: ASTNode, slot: Slot) -> str:
+    def _teu_argument(self, node: ASTNode, slot: Slot) -> str:
         area = self._area(node)
         if area is None:
             return self.part(node, slot).text or SKIPPED

@@ -13,7 +13,7 @@ from teu_xl.hosts.headless.engine.translation import translate
 from teu_xl.hosts.xlsx.addresses import LAST_ROW, Area
 from teu_xl.hosts.xlsx.book import Book, Formula, Kind
 from teu_xl.hosts.xlsx.document import Document
-from teu_xl.hosts.xlsx.formula_text import FORMULA_TAGS, replace_our_calls
+from teu_xl.hosts.xlsx.formula_text import FORMULA_TAGS, FormulaHolder, replace_teu_calls
 from teu_xl.hosts.xlsx.package import Element
 from teu_xl.hosts.xlsx.reading import name_key
 from teu_xl.hosts.xlsx.values import Unsupported, cells_of, literal
@@ -33,7 +33,7 @@ def freeze_names_and_rules(document: Document, outcome: Outcome) -> list[str]:
             document.package.edit(document.main_part)
             value_of = partial(_value, book, unsure, name_key(name)[0] or 0, moves=True, tables=True)
             try:
-                name.text = replace_our_calls(name.text or "", value_of)
+                name.text = replace_teu_calls(name.text or "", value_of)
             except (Unsupported, TokenizerError) as obstacle:
                 name.text = _NOTHING
                 notes.append(f"The name {name.get('name')} now gives #N/A, because {obstacle}.")
@@ -42,8 +42,8 @@ def freeze_names_and_rules(document: Document, outcome: Outcome) -> list[str]:
             cells = _cells_under(rule)
             value_of = partial(_value, book, unsure, index, moves=not cells.isalnum(), tables=False)
             try:
-                for element, attribute in _formulas(rule):
-                    _put(element, attribute, replace_our_calls(_get(element, attribute), value_of))
+                for formula in _formulas(rule):
+                    formula.write(replace_teu_calls(formula.read(), value_of))
             except (Unsupported, TokenizerError) as obstacle:
                 notes.append(
                     f"{_switch_off(rule)} on {sheet.name}!{cells} is switched off, because {obstacle}."
@@ -77,26 +77,15 @@ def _value(book: Book, unsure: list[Area], sheet: int, call: str, moves: bool, t
 
 def _rules(document: Document, part: str) -> Iterator[Element]:
     for rule in list(document.package.xml(part).iter("{*}cfRule", "{*}dataValidation")) if part else []:
-        if any("TEU_" in _get(*formula).upper() for formula in _formulas(rule)):
+        if any("TEU_" in formula.read().upper() for formula in _formulas(rule)):
             document.package.edit(part)
             yield rule
 
 
-def _formulas(rule: Element) -> list[tuple[Element, str]]:
-    """Each with the attribute that holds it, or "" where it is the element's text."""
-    texts = [(element, "") for element in rule.iter(*FORMULA_TAGS) if (element.text or "").strip()]
-    return texts + [(bound, "val") for bound in rule.iter("{*}cfvo") if bound.get("val")]
-
-
-def _get(element: Element, attribute: str) -> str:
-    return (element.get(attribute) if attribute else element.text) or ""
-
-
-def _put(element: Element, attribute: str, text: str) -> None:
-    if attribute:
-        element.set(attribute, text)
-    else:
-        element.text = text
+def _formulas(rule: Element) -> list[FormulaHolder]:
+    holders = [*map(FormulaHolder, rule.iter(*FORMULA_TAGS))]
+    holders += [FormulaHolder(bound, "val") for bound in rule.iter("{*}cfvo")]
+    return [holder for holder in holders if holder.read().strip()]
 
 
 def _cells_under(rule: Element) -> str:
@@ -108,7 +97,7 @@ def _switch_off(rule: Element) -> str:
     """Returns what to call the rule."""
     if str(rule.tag).endswith("}cfRule"):
         for formula in _formulas(rule):
-            _put(*formula, _NOTHING)
+            formula.write(_NOTHING)
         return "A conditional format"
     rule.attrib.pop("type", "")
     etree.strip_elements(rule, "{*}formula1", "{*}formula2")

@@ -1,30 +1,21 @@
 """What keeps a frozen result from passing for a current one: a notice, locked inputs, and a watch on them."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime
 from functools import cache, partial
-from itertools import groupby
 
 from teu_xl.cells import Cell, CellError
+from teu_xl.hosts.headless import notices
 from teu_xl.hosts.headless.engine.calculation import Outcome
-from teu_xl.hosts.headless.engine.dependencies import dependants, precedents
+from teu_xl.hosts.headless.engine.dependencies import precedents
 from teu_xl.hosts.xlsx import sheets_and_names, styles
-from teu_xl.hosts.xlsx.addresses import (
-    LAST_ROW,
-    Area,
-    Place,
-    Places,
-    column_letters,
-    quote_sheet,
-)
+from teu_xl.hosts.xlsx.addresses import LAST_ROW, Area, Place, Places, column_letters, quote_sheet
 from teu_xl.hosts.xlsx.book import Book
 from teu_xl.hosts.xlsx.document import Document
 from teu_xl.hosts.xlsx.package import TRUE, child
 from teu_xl.hosts.xlsx.values import literal
 
-_ROWS_IN_VIEW, _COLUMNS_IN_VIEW = 12, 6
 _BEFORE_PROTECTION = "sheetData sheetCalcPr"
 # A value, and the test that it still holds, with {} for the cell that remembers it.
 _Watched = tuple[Cell, str]
@@ -32,16 +23,15 @@ _Watched = tuple[Cell, str]
 
 def safeguard(document: Document, outcome: Outcome, now: datetime) -> None:
     book = document.book
-    fills = {corner: formula.area for corner, formula in book.formulas.items()}
-    feeding = precedents([fills[corner] for corner in outcome.ours], fills, outcome.reads)
+    fills = book.formula_areas()
+    feeding = precedents([fills[corner] for corner in outcome.teu_formulas], fills, outcome.reads)
     read = {area for corner in feeding for area in outcome.reads[corner]}
     calculated = {place for area in fills.values() for place in area.places()}
     cells = Places(document.cells)
     inputs = {place for area in read for place in cells.all_in(area)} - calculated
-    results = [
-        fills[corner] for corner in outcome.ours | dependants(outcome.ours, fills, outcome.reads).keys()
-    ]
-    slot = _free_cell_in_view(document, outcome)
+    results = notices.results(book, outcome)
+    is_visible = 0 in sheets_and_names.visible_sheets(document)
+    slot = notices.free_cell_in_view(document, outcome, 0) if is_visible else None
 
     _lock(
         document,
@@ -52,7 +42,10 @@ def safeguard(document: Document, outcome: Outcome, now: datetime) -> None:
     changed = title.replace(" ", "_") + "_inputs_changed"
     watch = sheets_and_names.add_sheet(document, f"{title} inputs")
     arguments = {
-        place for corner in outcome.ours for area in outcome.reads[corner] for place in cells.all_in(area)
+        place
+        for corner in outcome.teu_formulas
+        for area in outcome.reads[corner]
+        for place in cells.all_in(area)
     }
     watched = [
         *_typed(book, inputs, read),
@@ -63,48 +56,15 @@ def safeguard(document: Document, outcome: Outcome, now: datetime) -> None:
     # In manual mode the watch would sleep.
     sheets_and_names.calculation_settings(document).attrib.pop("calcMode", "")
     sheets_and_names.add_name(document, changed, f"'{title} inputs'!$A$1", hidden=True)
-    _strike_out(document, results, changed)
+    notices.strike_out(document, results, changed)
 
     when = f"Frozen on {now:%Y-%m-%d at %H:%M}."
     notice = f"{when} Its results are fixed values, and their inputs are locked."
     stale = f"OUT OF DATE: an input has changed. Undo that, or use the original. {when}"
     place = slot or (sheets_and_names.add_sheet(document, title, [110]), 1, 1)
-    style = styles.text_style(document, "9C0006", bold=True, wraps=False)
-    document.write(place, notice, style, f"IF({changed},{literal(stale)},{literal(notice)})")
-    for attribute in ("ht", "customHeight"):
-        document.rows[place[:2]].attrib.pop(attribute, "")
+    notices.write_notice(document, place, notice, f"IF({changed},{literal(stale)},{literal(notice)})")
     if slot is None:
         sheets_and_names.open_at_last_sheet_moved_first(document)
-
-
-def _free_cell_in_view(document: Document, outcome: Outcome) -> Place | None:
-    """One that no formula reads, in an empty row near the top, so that no cell or sheet has to move."""
-    book, package = document.book, document.package
-    first = book.sheets[0]
-    if not (first.part and sheets_and_names.first_sheet_is_visible(document)):
-        return None
-    root = package.xml(first.part)
-    if root.find("{*}sheetData") is None:
-        return None
-    used = {row for sheet, row, _ in [*book.values, *book.formulas] if sheet == 0} | first.hidden_rows
-    taken = {*document.merged_areas(0), *(table.area for table in book.tables.values())}
-    taken |= {area for areas in outcome.reads.values() for area in areas}
-    for column in root.iterfind("{*}cols/*"):
-        if column.get("hidden") in TRUE:
-            taken.add(Area(0, 1, int(column.get("min", 1)), LAST_ROW, int(column.get("max", 1))))
-    for drawing in (
-        package.xml(found.target) for found in package.relations(first.part) if found.kind == "drawing"
-    ):
-        for anchor in drawing:
-            top, bottom = (
-                anchor.findtext("{*}from/{*}row", "0"),
-                anchor.findtext("{*}to/{*}row", str(LAST_ROW)),
-            )
-            used |= set(range(int(top) + 1, min(int(bottom), _ROWS_IN_VIEW) + 2))
-    free = (
-        place for place in Area(0, 1, 1, _ROWS_IN_VIEW, _COLUMNS_IN_VIEW).places() if place[1] not in used
-    )
-    return next((place for place in free if not any(area.holds(place) for area in taken)), None)
 
 
 def _lock(document: Document, sheets: set[int], locked: set[Place]) -> None:
@@ -162,17 +122,3 @@ def _watch(document: Document, sheet: int, watched: list[_Watched]) -> None:
         document.write((sheet, row + 1, 2 * pair + 3), 0.0, formula=f"IFERROR(IF({test},0,1),1)")
         totals[pair] = f"{column_letters(2 * pair + 3)}1:{column_letters(2 * pair + 3)}{row + 1}"
     document.write((sheet, 1, 1), False, formula=f"SUM({','.join(totals.values()) or 0})>0")
-
-
-def _strike_out(document: Document, results: list[Area], condition: str) -> None:
-    columns: dict[tuple[int, int], set[int]] = defaultdict(set)
-    for sheet, row, column in (place for area in results for place in area.places()):
-        columns[sheet, column].add(row)
-    runs: dict[int, list[str]] = defaultdict(list)
-    for (sheet, column), rows in sorted(columns.items()):
-        for _, run in groupby(enumerate(sorted(rows)), key=lambda item: item[1] - item[0]):
-            adjacent = [row for _, row in run]
-            runs[sheet].append(Area(sheet, adjacent[0], column, adjacent[-1], column).a1)
-    grey_on_white = styles.conditional_style(document, "BFBFBF", "FFFFFF", struck_out=True)
-    for sheet, areas in runs.items():
-        styles.highlight(document, sheet, areas, condition, grey_on_white)

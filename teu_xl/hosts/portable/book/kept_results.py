@@ -1,4 +1,4 @@
-"""Results that no LAMBDA can work out, kept for as long as their arguments stay the same.
+"""Keeping the results that no LAMBDA can calculate, for as long as their arguments stay the same.
 
 `TEU_BEST(a, b)` becomes `TEU.KEPT.BEST(record, a, b)`. The record is a column on a hidden sheet: the start,
 height and width of the result and of each argument, and then their cells.
@@ -11,7 +11,7 @@ from teu_xl.hosts.portable.library import Name, portable_name
 from teu_xl.hosts.portable.stored_form import stored
 from teu_xl.hosts.xlsx.addresses import LAST_ROW, Area
 from teu_xl.hosts.xlsx.document import Document
-from teu_xl.hosts.xlsx.function_names import KEPT, dotted
+from teu_xl.hosts.xlsx.function_names import KEPT, STRICT, dotted
 from teu_xl.hosts.xlsx.sheets_and_names import add_sheet, free_title
 from teu_xl.hosts.xlsx.values import as_grid, cells_of
 
@@ -23,6 +23,8 @@ _HELPERS = {
     "kept_differs": """LAMBDA(x, y, IFERROR(IF(ISERROR(x), ERROR.TYPE(x)<>ERROR.TYPE(y),
         IF(AND(ISNUMBER(x),ISNUMBER(y)), SIGN(ABS(x-y)-1E-9*ABS(y))=1,
         OR(ISNUMBER(x), ISNUMBER(y), ISLOGICAL(x)<>ISLOGICAL(y), NOT(EXACT(x,y))))), TRUE))""",
+    # The add-in may well read what a LAMBDA refuses with #VALUE!, so that too becomes #N/A.
+    "kept_anew": "LAMBDA(x, IF(ISERROR(x), IF(IFERROR(ERROR.TYPE(x),0)=3, NA(), x), x))",
     # Of a whole column, only the used rows are in the record.
     "kept_same": f"""LAMBDA(record, k, x, LET(high, INDEX(record,3*k+2,1), wide, INDEX(record,3*k+3,1),
         fits, IF(NOT(TEU._is_range(x)), high*wide=1, IF(COLUMNS(x)<>wide, FALSE,
@@ -33,29 +35,50 @@ _HELPERS = {
 }
 
 
+_NEEDS_ADD_IN = "Needs the teu_xl add-in. Here it gives #N/A."
+STRICT_HANDLERS = {
+    "IFERROR": "LAMBDA(x, y, IF(ISNA(x), IF(ISTEXT(y), y, x), IFERROR(x, y)))",
+    "IFNA": "LAMBDA(x, y, IF(ISNA(x), IF(ISTEXT(y), y, x), x))",
+    "ISERROR": "LAMBDA(x, IF(ISNA(x), x, ISERROR(x)))",
+    "ISNUMBER": "LAMBDA(x, IF(ISNA(x), x, ISNUMBER(x)))",
+}
+"""Versions of Excel's functions that never turn #N/A into a number.
+
+A user writes `IFERROR(TEU_BEST(…), 0)` for a cooler that cannot be built. In the copy, #N/A means only that
+the add-in is needed, and 0 would pass for a result.
+"""
+
+
 class Keeper:
+    """Writes the records of kept results, and collects the names that read them."""
+
     def __init__(self, document: Document) -> None:
         self._document, self._title = document, free_title(document, "TEU kept")
         self._records: dict[str, str] = {}
         self._functions: set[str] = set()
+        self._handlers: set[str] = set()
         self._last: Area | None = None
 
     def opening(self, call: Call) -> str:
-        """What to write in place of the call's name and bracket."""
+        """Record a call, and return what to write in place of the call's name and bracket."""
         self._functions.add(call.name)
         if (key := repr(call)) not in self._records:
             self._records[key] = self._write(_record(call))
         return f"{KEPT}{call.name.removeprefix('TEU_')}({self._records[key]}{',' * bool(call.arguments)}"
 
+    def strict_opening(self, handler: str) -> str:
+        """Return what to write in place of the name and bracket of one of `STRICT_HANDLERS`."""
+        self._handlers.add(handler)
+        return f"{STRICT}{handler}("
+
     def names(self) -> list[Name]:
-        """The helpers too, and a stand-in that gives #N/A for each function that has no LAMBDA."""
+        """Return the names that the copy needs, with one that gives #N/A for each function without a LAMBDA."""
         names = [
-            Name(
-                dotted(name), _lambda(function, "NA()"), "Needs the teu_xl add-in. Here it gives #N/A.", False
-            )
+            Name(dotted(name), _lambda(function, "NA()"), _NEEDS_ADD_IN, hidden=False)
             for name, function in declared().items()
             if portable_name(name) is None
         ]
+        names += [Name(STRICT + name, stored(STRICT_HANDLERS[name])) for name in sorted(self._handlers)]
         if self._functions:
             names += [_keeping(declared()[name]) for name in sorted(self._functions)]
             names += [Name(f"TEU._{name}", stored(formula)) for name, formula in _HELPERS.items()]
@@ -86,10 +109,11 @@ def _record(call: Call) -> list[Cell]:
 
 
 def _keeping(function: Function) -> Name:
-    """With other arguments it is the plain LAMBDA, which gives the right value or an error."""
+    """Return `TEU.KEPT.X`. Once its arguments change it calls `TEU.X`, which is right or gives an error."""
     given = [f'IF(ISOMITTED({each.name}),"",{each.name})' for each in function.arguments]
     same = [f"TEU._kept_same(record,{number},{each})" for number, each in enumerate(given, start=1)]
-    body = f"IF(AND({','.join(['TRUE', *same])}),TEU._kept_result(record),{dotted(function.name)}({','.join(given)}))"
+    anew = f"TEU._kept_anew({dotted(function.name)}({','.join(given)}))"
+    body = f"IF(AND({','.join(['TRUE', *same])}),TEU._kept_result(record),{anew})"
     return Name(KEPT + function.name.removeprefix("TEU_"), _lambda(function, body, "record"))
 
 

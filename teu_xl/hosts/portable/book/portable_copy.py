@@ -1,4 +1,4 @@
-"""The copy: `TEU.X` where `TEU_X` was, and the names and sheets that make it work."""
+"""`teu share`: write `TEU.X` where `TEU_X` was, and add the names and sheets that make it work."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -11,15 +11,17 @@ from teu_xl.hosts.headless.engine.calculation import Outcome, calculate
 from teu_xl.hosts.headless.engine.dependencies import dependants
 from teu_xl.hosts.headless.engine.teu_calls import Call
 from teu_xl.hosts.headless.recalculation import KeptCell, Report, update
-from teu_xl.hosts.portable.book.about_sheet import add_about_sheet
-from teu_xl.hosts.portable.book.kept_results import Keeper
+from teu_xl.hosts.portable.book.about_sheet import AboutSheet
+from teu_xl.hosts.portable.book.kept_results import STRICT_HANDLERS, Keeper
+from teu_xl.hosts.portable.book.self_check import DATA_SHEET_MARK, add_self_check
+from teu_xl.hosts.portable.book.sheet_warnings import add_warnings
 from teu_xl.hosts.portable.library import is_live, library, portable_name
 from teu_xl.hosts.xlsx.add_in_links import add_in_links, remove_unused_links
 from teu_xl.hosts.xlsx.addresses import Area, Place, joined
 from teu_xl.hosts.xlsx.book import Book, Kind
 from teu_xl.hosts.xlsx.document import Document
 from teu_xl.hosts.xlsx.dynamic_arrays import make_dynamic
-from teu_xl.hosts.xlsx.formula_text import CallText, formula_elements, our_calls
+from teu_xl.hosts.xlsx.formula_text import CallText, formula_holders, function_calls
 from teu_xl.hosts.xlsx.function_names import dotted
 from teu_xl.hosts.xlsx.progress import Progress, silent, tracked
 from teu_xl.hosts.xlsx.sheets_and_names import add_name, add_sheet, calculation_settings
@@ -34,7 +36,7 @@ class Shared(NamedTuple):
 
 
 def share(document: Document, progress: Progress = silent) -> Shared:
-    """Stored values are calculated now, so the copy reads rightly in a preview too."""
+    """Turn the document into a portable copy. It is recalculated first, so a preview of it is right too."""
     book = document.book
     _refuse_clashes(document)
     outcome = calculate(book, progress)
@@ -45,8 +47,11 @@ def share(document: Document, progress: Progress = silent) -> Shared:
     renamed = _rename_in_cells(document, to_keep, keeper)
     report.notes += _rename_elsewhere(document, to_keep, keeper)
     remove_unused_links(document, links)
-    trials = add_about_sheet(document, [cell.address for cell in not_live])
-    make_dynamic(document, [*(place for place in renamed if _may_spill(book, outcome, place)), *trials])
+    about = AboutSheet(document)
+    about.describe([cell.address for cell in not_live])
+    trials = add_self_check(document, about)
+    add_warnings(document, outcome, about)
+    make_dynamic(document, [*_may_spill(document, outcome, renamed), *trials])
     _add_library(document, keeper)
     # Otherwise Excel would show the stored values, the self-check's among them, until something is typed.
     calculation_settings(document).set("fullCalcOnLoad", "1")
@@ -80,7 +85,7 @@ def _not_live(book: Book, outcome: Outcome, to_keep: Mapping[Place, _CallsByText
         names = [call.name for call in _calls(formula.text) if not portable_name(call.name)]
         for name in names or [call.name for call in to_keep.get(corner, {}).values()]:
             reasons[corner] = f"{name} needs the add-in{'' if names else ' for these arguments'}"
-    fills = {corner: formula.area for corner, formula in book.formulas.items()}
+    fills = book.formula_areas()
     for corner, origin in dependants(reasons, fills, outcome.reads).items():
         reasons[corner] = f"it depends on {book.address(fills[origin])}"
     alike: dict[tuple[int, str], list[Area]] = {}
@@ -102,33 +107,26 @@ def _rename_in_cells(
 
 
 def _rename_elsewhere(document: Document, to_keep: Mapping[Place, _CallsByText], keeper: Keeper) -> list[str]:
-    """In names, conditional formats, validations and tables. Returns notes on those that will not work."""
+    """Rename the calls in names, formats, validations and tables. Return notes on any that will not work."""
     anywhere = {text: call for calls in to_keep.values() for text, call in calls.items()}
-    holders = [(part, element, "") for _, part, element in formula_elements(document)]
-    for part in (sheet.part for sheet in document.book.sheets if sheet.part):
-        holders += [(part, bound, "val") for bound in document.package.xml(part).iter("{*}cfvo")]
     notes = []
-    for part, element, attribute in holders:
-        text = (element.get(attribute) if attribute else element.text) or ""
+    for part, holder in list(formula_holders(document)):
+        text = holder.read()
         if not (calls := _calls(text)):
             continue
         document.package.edit(part)
-        openings = _openings(text, anywhere, keeper)
-        if attribute:
-            element.set(attribute, _with_openings(text, openings))
-        else:
-            element.text = _with_openings(text, openings)
-        if any(f"{dotted(call.name)}(" in openings for call in calls if not portable_name(call.name)):
+        holder.write(_with_openings(text, _openings(text, anywhere, keeper)))
+        if any(not (portable_name(call.name) or _result_to_keep(text, call, anywhere)) for call in calls):
             notes.append(f"The name or rule ={text} needs the add-in, so it gives an error in the copy.")
     return notes
 
 
 def _calls(text: str) -> list[CallText]:
-    """Those that still go to the add-in. A macro of the user's own may start with TEU_ too, and is left alone."""
+    """Return the calls that still go to the add-in. A user's macro that starts with TEU_ is not among them."""
     try:
-        calls = our_calls(text) if "TEU_" in text.upper() else []
+        calls = function_calls(text) if "TEU_" in text.upper() else []
     except TokenizerError:
-        return []  # It is listed as not recalculated.
+        return []  # The report lists this formula as not recalculated.
     return [
         call
         for call in calls
@@ -136,29 +134,49 @@ def _calls(text: str) -> list[CallText]:
     ]
 
 
-def _openings(text: str, to_keep: _CallsByText, keeper: Keeper) -> list[str]:
-    """What each call in `text` is to start with."""
-    openings = []
-    for each in _calls(text):
-        try:
-            call = to_keep.get(parse("=" + text[each.start : each.end]).to_formula()) if to_keep else None
-        except ParserError:
-            call = None
-        openings.append(keeper.opening(call) if call else f"{dotted(each.name)}(")
+def _result_to_keep(text: str, call: CallText, to_keep: _CallsByText) -> Call | None:
+    try:
+        return to_keep.get(parse("=" + text[call.start : call.end]).to_formula()) if to_keep else None
+    except ParserError:
+        return None
+
+
+def _openings(text: str, to_keep: _CallsByText, keeper: Keeper) -> dict[int, str]:
+    """Return the new name and bracket of each call that changes, by its number among all calls in `text`."""
+    kept = {call: _result_to_keep(text, call, to_keep) for call in _calls(text)}
+    not_live = [call.start for call, result in kept.items() if result or not portable_name(call.name)]
+    openings = {}
+    for number, call in enumerate(function_calls(text)):
+        if call in kept:
+            openings[number] = keeper.opening(result) if (result := kept[call]) else f"{dotted(call.name)}("
+        elif call.name in STRICT_HANDLERS and any(
+            call.arguments <= start < call.first_argument_end for start in not_live
+        ):
+            openings[number] = keeper.strict_opening(call.name)
     return openings
 
 
-def _with_openings(text: str, openings: list[str]) -> str:
-    for call, opening in reversed(list(zip(_calls(text), openings, strict=True))):
-        text = text[: call.start] + opening + text[call.arguments :]
+def _with_openings(text: str, openings: Mapping[int, str]) -> str:
+    calls = function_calls(text)
+    for number in sorted(openings, reverse=True):
+        text = text[: calls[number].start] + openings[number] + text[calls[number].arguments :]
     return text
 
 
-def _may_spill(book: Book, outcome: Outcome, place: Place) -> bool:
-    """A plain formula stays plain where an array formula would mean something else, or is not allowed."""
-    in_table = any(table.area.holds(place) for table in book.tables.values())
-    is_narrowed = place in outcome.narrowed or place in outcome.cut or place in outcome.kept
-    return book.formulas[place].kind is Kind.PLAIN and not (in_table or is_narrowed)
+def _may_spill(document: Document, outcome: Outcome, places: list[Place]) -> list[Place]:
+    """Return the plain formulas that mean the same as dynamic arrays, and stand where Excel allows one."""
+    book = document.book
+    merged = {
+        area.corner for sheet in {place[0] for place in places} for area in document.merged_areas(sheet)
+    }
+    excluded = merged | outcome.narrowed | outcome.cut.keys() | outcome.kept.keys()
+    return [
+        place
+        for place in places
+        if book.formulas[place].kind is Kind.PLAIN
+        and place not in excluded
+        and not any(table.area.holds(place) for table in book.tables.values())
+    ]
 
 
 def _add_library(document: Document, keeper: Keeper) -> None:
@@ -168,5 +186,6 @@ def _add_library(document: Document, keeper: Keeper) -> None:
         for column, value in enumerate(cells, start=1):
             if value is not None:
                 document.write((sheet, row, column), value)
+    add_name(document, DATA_SHEET_MARK, document.book.fixed_address(Area.of((sheet, 1, 1))), hidden=True)
     for name in (*carried.names, *keeper.names()):
         add_name(document, name.name, name.formula, dotted(name.help), name.hidden)

@@ -16,6 +16,7 @@ from teu_xl.hosts.xlsx.values import (
     Grid,
     check_size,
     sort_key,
+    to_number,
     to_truth,
     to_whole,
 )
@@ -103,8 +104,19 @@ def _sort_by(cells: Range, by: Range, *more: Any) -> Grid:
     return _turned([lines[position] for position in positions], across)
 
 
+def _sequence(rows: Range, *others: Range) -> Grid:
+    given = [to_number(cells.cells[0]) for cells in (rows, *others)] + [1.0] * 3
+    height, width, start, step = int(given[0]), int(given[1]), given[2], given[3]
+    if min(height, width) < 1:
+        raise Failure("#VALUE!" if min(height, width) < 0 else "#CALC!")
+    check_size(height * width)
+    with np.errstate(all="ignore"):
+        return _grid(start + step * np.arange(height * width, dtype=float).reshape(height, width))
+
+
 def _vstack(first: Range, *others: Range) -> Grid:
     width = max(cells.width for cells in (first, *others))
+    check_size(width * sum(cells.height for cells in (first, *others)))
     return [row + [NOT_AVAILABLE] * (width - len(row)) for cells in (first, *others) for row in cells.grid]
 
 
@@ -145,6 +157,7 @@ FUNCTIONS: dict[str, Callable[..., Value]] = {
     "MDETERM": _mdeterm,
     "MINVERSE": _minverse,
     "MMULT": _mmult,
+    "SEQUENCE": _sequence,
     "SORT": _sort,
     "SORTBY": _sort_by,
     "SUMPRODUCT": _sumproduct,
