@@ -5,7 +5,7 @@ import math
 import teu_xl
 from tests.hosts.portable.engines import in_ironcalc, plain
 from teu_xl.cells import CellError
-from teu_xl.hosts.portable.library import is_live
+from teu_xl.hosts.portable.library import is_live, parts_left_out
 
 
 def cells(value):
@@ -34,9 +34,13 @@ def assert_agrees(name, arguments, got):
     alike = [len(row) for row in cells(got)] == [len(row) for row in cells(expected)]
     pairs = list(zip(flat(got), flat(expected), strict=False))
     if not is_live(name, arguments):
-        assert all(map(is_error, flat(got))) or (
-            alike and all(is_error(a) or same(a, b) for a, b in pairs)
+        assert (
+            all(map(is_error, flat(got)))
+            or (alike and all(is_error(a) or same(a, b) for a, b in pairs))
+            or "That row is left out." in in_ironcalc("TEU_WHY", [name, *arguments])
         ), report
+    elif parts_left_out(name, arguments):
+        assert "only the add-in can fit" in in_ironcalc("TEU_WHY", [name, *arguments]), report
     elif any(isinstance(each, list) for each in arguments) and all(map(is_error, flat(expected))):
         # A bad table is refused whole, where the add-in may tell its faults apart.
         assert all(map(is_error, flat(got))), report
@@ -51,7 +55,19 @@ def assert_verdict_agrees(name, arguments, got):
         for words in (got, expected)
     ]
     allowed = {kinds[1]} if is_live(name, plain(arguments)) else {kinds[1], ""}
+    if "That row is left out." in got:
+        allowed |= {"Caution: "} if not is_live(name, plain(arguments)) else set()
     assert kinds[0] in allowed, f"{name}{arguments} gave {got!r}, not {expected!r}"
+
+
+def differ(one, other):
+    """Whether the first result has an answer that the second lacks, by far more than the tolerance of `same`."""
+    if all(map(is_error, flat(one))):
+        return False
+    return len(flat(one)) != len(flat(other)) or any(
+        not math.isclose(a, b, rel_tol=1e-6) if isinstance(a, float) and isinstance(b, float) else a != b
+        for a, b in zip(flat(one), flat(other), strict=True)
+    )
 
 
 def check(name, *arguments):

@@ -14,7 +14,10 @@ from pyofficeeditor.excel import Workbook
 from pyofficeeditor.excel._xstring import decode
 
 from teu_xl.cells import CellError
-from teu_xl.hosts.portable.library import library, portable_name
+from teu_xl.hosts.portable.library import Name, library, portable_name, with_inner_names
+from teu_xl.hosts.portable.printing import Printer
+from teu_xl.hosts.portable.stored_form import stored
+from teu_xl.hosts.portable.terms import function
 
 SKIPPED = object()  # as in f(1,,3); None is an empty cell
 _INPUTS_FROM = 40  # the columns before it are for results
@@ -25,8 +28,8 @@ def plain(arguments):
     return [None if each is SKIPPED else each for each in arguments]
 
 
-def _book():
-    book, carried = openpyxl.Workbook(), library()
+def _book(carried):
+    book = openpyxl.Workbook()
     book.active.title = "Calls"
     data = book.create_sheet(carried.sheet)
     for row, cells in enumerate(carried.rows, 1):
@@ -65,12 +68,26 @@ def _laid_out(calls, heights):
         top += height + 1
 
 
+def loaded(carried):
+    with tempfile.TemporaryDirectory() as folder:
+        _book(carried).save(path := Path(folder) / "book.xlsx")
+        return ironcalc.load_from_xlsx(str(path), "en", "UTC", "en")
+
+
 @cache
 def _model():
     """One for all tests, since loading takes seconds."""
-    with tempfile.TemporaryDirectory() as folder:
-        _book().save(path := Path(folder) / "book.xlsx")
-        return ironcalc.load_from_xlsx(str(path), "en", "UTC", "en")
+    return loaded(library())
+
+
+def traced_in_ironcalc(term):
+    """The value of a term that is not part of the library."""
+    printer = Printer()
+    trial = Name("TEU.TRIAL", stored(printer.formula(function(0, lambda: term))))
+    model = loaded(with_inner_names(printer, [trial]))
+    model.set_user_input(0, 1, 1, "=TEU.TRIAL()")
+    model.evaluate()
+    return model.get_cell_value(0, 1, 1)
 
 
 def in_ironcalc(name, arguments):
@@ -95,7 +112,7 @@ def in_ironcalc(name, arguments):
 
 def in_pyofficeeditor(calls, shapes, folder):
     """The same, for results of those heights and widths."""
-    book, areas = _book(), []
+    book, areas = _book(library()), []
     laid_out = _laid_out(calls, [height for height, _ in shapes])
     for (top, formula, cells), (height, width) in zip(laid_out, shapes, strict=True):
         for (row, column), value in cells.items():

@@ -45,6 +45,7 @@ _USUAL = {
     "energy": (0.3, 1),
     "diameter": [0.2, "24 AWG", "awg 30", "25 µm", 3],
     "humidity": [0.6, 45, "0.5%", "80 %RH", "60", 1, 120, "120%"],
+    "duty": (0.2, 1),
     "count": [1, 2, 3],
     "r_cold": (0, 0.2),
 }
@@ -82,15 +83,31 @@ _BAD += [
 
 def random_calls(name, count, seed=0):
     function, chance = declared()[name], random.Random(f"{name}{seed}")
-    names = [argument.name for argument in function.arguments]
     required = sum(not argument.optional for argument in function.arguments)
     for _ in range(count):
-        examples = dict(zip(names, _NEARER.get(name, function.example), strict=False))
-        if {"module", "catalogue"} & set(names):
-            part = random_parts.any_part(chance)
-            examples |= random_parts.job_for(part) | {"module": part}
+        examples = _examples(function, chance)
         given = function.arguments[: chance.randint(required, len(function.arguments))]
         yield name, [_value(each, examples.get(each.name), 1 / len(given), chance) for each in given]
+
+
+def full_calls(name, count, seed=0):
+    """Yield sound arguments for a function, with few of the optional ones left blank."""
+    function, chance = declared()[name], random.Random(f"{name}{seed}")
+    for _ in range(count):
+        examples = _examples(function, chance)
+        yield [
+            None if each.optional and chance.random() < 0.2 else _sound(each, examples.get(each.name), chance)
+            for each in function.arguments
+        ]
+
+
+def _examples(function, chance):
+    names = [argument.name for argument in function.arguments]
+    examples = dict(zip(names, _NEARER.get(function.name, function.example), strict=False))
+    if {"module", "catalogue"} & set(names):
+        part = random_parts.any_part(chance)
+        examples |= random_parts.job_for(part) | {"module": part}
+    return examples
 
 
 def _value(argument, example, share, chance):

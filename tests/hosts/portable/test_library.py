@@ -3,18 +3,26 @@
 import pytest
 
 import teu_xl
-from tests.hosts.portable.agreement import assert_agrees, cells, check
+from tests.hosts.portable.agreement import assert_agrees, cells, check, differ
 from tests.hosts.portable.engines import SKIPPED, in_pyofficeeditor, plain
-from tests.hosts.portable.random_calls import random_calls
+from tests.hosts.portable.random_calls import full_calls, random_calls
 from tests.hosts.portable.random_parts import OWN, with_row
 from teu_xl.functions import FUNCTIONS
 from teu_xl.functions.core import ranges
 from teu_xl.hosts.portable.library import is_live, library, portable_name
 
-NOT_PORTABLE = {"TEU_BEST", "TEU_LIFE_TEST", "TEU_DATASHEET"}
+NOT_PORTABLE = {"TEU_BEST", "TEU_LIFE_TEST", "TEU_TEST_PLAN", "TEU_DATASHEET", "TEU_SPEC", "TEU_STACK"}
 RANKINGS = ("TEU_PARTS", "TEU_SELECT")
 PORTABLE = [name for name in FUNCTIONS if name not in NOT_PORTABLE]
 WITH_INPUTS = [name for name in PORTABLE if name not in ("TEU_WHY", "TEU_VERSION")]
+# Only the exact optimum moves T1, and that mode of a cascade needs the add-in.
+WITHOUT_EFFECT = {("TEU_CASCADE_T1", "mode")}
+OPTIONAL = [
+    (name, place)
+    for name in WITH_INPUTS
+    for place, each in enumerate(FUNCTIONS[name].arguments)
+    if each.optional and (name, each.name) not in WITHOUT_EFFECT
+]
 
 
 def example(name):
@@ -36,6 +44,19 @@ def test_random_calls_give_the_add_ins_values_errors_and_verdicts(name):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "place"), OPTIONAL, ids=[f"{n}-{FUNCTIONS[n].arguments[p].name}" for n, p in OPTIONAL]
+)
+def test_an_optional_argument_agrees_where_it_changes_the_result(name, place):
+    def matters(arguments):
+        without = [*arguments[:place], None, *arguments[place + 1 :]]
+        return differ(teu_xl.call(name, *arguments), teu_xl.call(name, *without)) and is_live(name, arguments)
+
+    telling = next(filter(matters, full_calls(name, 500, seed=place)), None)
+    assert telling, "no call was drawn in which this argument changes the result"
+    assert check(name, *telling)
+
+
 def test_a_sample_agrees_in_a_second_engine(tmp_path):
     # This engine takes a minute over the built-in catalogue.
     quick = [name for name in WITH_INPUTS if name not in RANKINGS]

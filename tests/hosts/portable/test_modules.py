@@ -15,7 +15,7 @@ from teu_xl.functions.core.part_table import KEYS
 from teu_xl.hosts.portable import part_rows
 from teu_xl.hosts.portable.catalogue_reader import TITLES
 from teu_xl.hosts.portable.functions import reader
-from teu_xl.hosts.portable.library import is_live
+from teu_xl.hosts.portable.library import is_live, parts_left_out
 
 JOB = (5.0, 278.0, 298.0, 0.3)
 
@@ -123,7 +123,6 @@ def test_parts_of_equal_failure_rate_keep_one_order():
 @pytest.mark.parametrize(
     "own",
     [
-        with_row("cascade", 2.8, 15.4, 16.1, 83.0, None, 2.0),
         with_row("Total", 6.0, 15.4, 51.4, 67.0),
         with_row(True, 6.0, 15.4, 51.4, 67.0),
         with_row("All rated at 50 °C"),
@@ -141,7 +140,7 @@ def test_a_table_that_the_add_in_reads_more_cleverly_is_an_error(own):
 
 @pytest.mark.slow
 def test_a_row_that_is_left_out_is_named_as_the_selector_expects():
-    arguments = ["TEU_PARTS", "part", *JOB, None, None, None, with_row("half", 6.0, 15.4)]
+    arguments = ["TEU_PARTS", "part", *JOB, None, None, None, with_row("half", 3.0, 5.0)]
     assert "Row 6 of catalogue: q_max is blank" in in_ironcalc("TEU_WHY", arguments)
     assert check(*arguments)
 
@@ -151,3 +150,15 @@ def test_a_typed_cascade_needs_the_add_in():
     assert not is_live("TEU_RATING", arguments)
     assert in_ironcalc("TEU_RATING", arguments) == "#N/A"
     assert "add-in" in in_ironcalc("TEU_WHY", ["RATING", *arguments])
+
+
+def test_a_typed_cascade_in_a_catalogue_drops_out_alone_and_is_named():
+    own = with_row("My cascade", 2.8, 15.4, 16.1, 83.0, None, 2.0)
+    arguments = ["part", 2.0, *JOB[1:], None, None, None, own]
+    listed = teu_xl.call("TEU_PARTS", *arguments)
+    assert ["My cascade"] in listed and len(listed) == len(own)
+    assert in_ironcalc("TEU_PARTS", arguments) == [row for row in listed if row != ["My cascade"]]
+    assert "Row 6 of catalogue: My cascade has several stages" in in_ironcalc(
+        "TEU_WHY", ["PARTS", *arguments]
+    )
+    assert is_live("TEU_PARTS", arguments) and parts_left_out("TEU_PARTS", arguments) == ["My cascade"]

@@ -42,7 +42,9 @@ _SYMBOLS = {
     "t_rated": ("Th",),
 }
 _IN_A_HOT_SIDE = ("h", "rat", "г")  # with a digit, any of these may be a note such as "Th = 50 °C"
-_LEFT_OUT, _BEYOND_US = UNLISTED - 1, UNLISTED - 2  # in place of a row's `grades`; its `doubts` say why
+# These stand in the `grades` of a row that gives no part, and its `doubts` say why. The add-in leaves out a
+# faulty row too, but would use a cascade. An unreadable row makes the whole table an error.
+_CASCADE, _FAULTY, _UNREADABLE_ROW = UNLISTED - 1, UNLISTED - 2, UNLISTED - 3
 _PLAIN = (
     f"A portable book reads catalogue only under one header row of these titles: {', '.join(_NAMES)}. "
     "The first of them and the four ratings are needed."
@@ -78,8 +80,11 @@ class AnyCatalogue:
     def is_listed(self, place: Term) -> Any:
         return field(self._rows, "grades", place) > UNLISTED
 
-    def left_out(self, ending: str = " That row is left out.") -> Term:
-        return _about(self._rows, _LEFT_OUT, ending)
+    def faulty_rows(self) -> Term:
+        return _about(self._rows, [_FAULTY])
+
+    def left_out(self) -> Term:
+        return _about(self._rows, [_FAULTY, _CASCADE], " That row is left out.")
 
     def doubts(self) -> Term:
         def of_own(place: Term) -> Term:
@@ -90,10 +95,10 @@ class AnyCatalogue:
         return call("TEU._joined", function(1, of_own), self.size)
 
 
-def _about(rows: Term, state: int, ending: str = "") -> Term:
+def _about(rows: Term, states: Sequence[int], ending: str = "") -> Term:
     def sentence(place: Term) -> Term:
         said = message(f" Row {place} of catalogue: {field(rows, 'doubts', place)}{ending}")
-        return when(field(rows, "grades", place) == state, said, "")
+        return when(some(*(field(rows, "grades", place) == state for state in states)), said, "")
 
     return call("TEU._joined", function(1, sentence), call("ROWS", rows))
 
@@ -112,6 +117,10 @@ class CatalogueReader(WholeReader):
         if not all(_can_read_row(dict(zip(names, row, strict=True))) for row in rows[1:]):
             return False
         return not getattr(self.argument.read_record(rows), "doubts", ())
+
+    def left_out(self, rows: Rows) -> list[str]:
+        parts = getattr(self.argument.read_record(rows), "parts", ())
+        return [part.name for part in parts if part.source == OWN_SOURCE and part.sheet.stages > 1]
 
     def _cell(self, cell: Term, why: Term) -> Term:
         titles = terms.table((title, _NAMES.index(name) + 1) for title, name in TITLES.items())
@@ -135,15 +144,17 @@ class CatalogueReader(WholeReader):
                 place == 1, _unlisted(UNLISTED), _row_reader()(call("INDEX", cell, place, 0), found, place)
             )
 
-        rows = call("TEU._stacked", function(1, row), 1, call("ROWS", cell))
+        rows = call("TEU._stacked", function(1, row), 1, call("TEU._used_rows", cell))
         states = field(rows, "grades", 0)
-        no_modules = terms.joined(message("catalogue has no module to go by."), _about(rows, _LEFT_OUT))
+        no_modules = terms.joined(
+            message("catalogue has no module to go by."), _about(rows, [_FAULTY, _CASCADE])
+        )
         cases = [
             (call("TEU._last_filled", cell) == 0, part_rows.listed().table),
             (~is_plain, when(why, message(_PLAIN), UNREADABLE)),
             (
-                call("MIN", states) == _BEYOND_US,
-                when(why, call("TRIM", _about(rows, _BEYOND_US)), UNREADABLE),
+                call("MIN", states) == _UNREADABLE_ROW,
+                when(why, call("TRIM", _about(rows, [_UNREADABLE_ROW])), UNREADABLE),
             ),
             (call("MAX", states) == UNLISTED, when(why, no_modules, terms.NAN)),
         ]
@@ -175,7 +186,7 @@ def _row_reader() -> Callable[..., Term]:
             "maker": when(call("ISTEXT", cells["maker"]), maker, ""),
             "source": OWN_SOURCE,
         }
-        beyond = _unlisted(_BEYOND_US, message("A portable book reads no notes, totals or errors here."))
+        beyond = _unlisted(_UNREADABLE_ROW, message("A portable book reads no notes, totals or errors here."))
         return first(
             [(call("IFERROR", odd, True), beyond), (unrated, _unlisted(UNLISTED))], _part(cells, labels)
         )
@@ -192,14 +203,16 @@ def _part(cells: dict[str, Term], labels: dict[str, Any]) -> Term:
         cases.append(
             (
                 is_error(values[name]),
-                _unlisted(when(is_sure, _LEFT_OUT, _BEYOND_US), reader.read(cells[name], True)),
+                _unlisted(when(is_sure, _FAULTY, _UNREADABLE_ROW), reader.read(cells[name], True)),
             )
         )
     whole = part_rows.fitted(values | labels, False)
     bare = values | {name: "" if name == "r_ac" else COLUMNS[name].default for name in ("r_ac", "t_max")}
-    is_sure = is_error(part_rows.fitted(bare, False)) & (values["stages"] == 1)
-    fault = _unlisted(when(is_sure, _LEFT_OUT, _BEYOND_US), part_rows.fitted(values, True))
-    return first([*cases, (is_error(whole), fault)], whole)
+    is_sure = is_error(part_rows.fitted(bare, False))
+    fault = _unlisted(when(is_sure, _FAULTY, _UNREADABLE_ROW), part_rows.fitted(values, True))
+    cascade = message(f"{labels['name']} has several stages, and only the add-in can fit such a datasheet.")
+    cases += [(values["stages"] > 1, _unlisted(_CASCADE, cascade)), (is_error(whole), fault)]
+    return first(cases, whole)
 
 
 def _is_text(cell: Term) -> Any:
@@ -233,7 +246,6 @@ def _can_read_row(cells: dict[str, Cell]) -> bool:
     values = {name: COLUMNS[name].read(cell) for name, cell in numbers.items()}
     return (
         starts.isdisjoint(each.split()[0] for each in tables.TOTALS)
-        and values.get("stages", 1) == 1
         and all(_FIELDS[name].can_read(cell) for name, cell in numbers.items())
         and not any(
             isinstance(value, CellError) and (name not in NEEDED or isinstance(cells[name], str))

@@ -118,6 +118,10 @@ class Portable:
                 variants.append({each.variant(value) for value in values if not isinstance(value, CellError)})
         return self._live.issuperset(product(*variants))
 
+    def left_out(self, arguments: Sequence[object]) -> list[str]:
+        given = zip(self._readers, map(ranges.as_cells, arguments), strict=False)
+        return [name for each, cells in given if isinstance(cells, list) for name in each.left_out(cells)]
+
     def _spread(self, why: Term, *cells: Term) -> Term:
         whole = [each.is_record(cell) for each, cell in zip(self._readers, cells, strict=True)]
         lists = [when(is_record, 0, cell) for is_record, cell in zip(whole, cells, strict=True)]

@@ -99,13 +99,15 @@ _TEXT = {
     "lead": """LAMBDA(typed, REDUCE(0, SEQUENCE(LEN(typed)),
         LAMBDA(n, i, IF(n<i-1, n, IF(ISERROR(FIND(MID(typed,i,1),"0123456789.,+-eE")), n, i)))))""",
     # The form is checked first, since NUMBERVALUE also takes dates, and "1,000" could be one or a thousand.
+    # Where the decimal mark is a comma it is one, and is what a formula such as A1&" °C" makes.
     "number": """LAMBDA(typed, LET(
         bare, MID(typed, IF(OR(LEFT(typed,1)="+",LEFT(typed,1)="-"),2,1), 99),
         zeros, TEU._replaced(bare, {"1","0";"2","0";"3","0";"4","0";"5","0";"6","0";"7","0";"8","0";"9","0";
             "E","e";"e+","e";"e-","e"}),
         form, TEU._replaced(zeros, {",",".";"00000","0";"000","0";"00","0";"00","0";"00","0";"00","0"}),
         IF(OR(ISERROR(XMATCH(form, {"0","0.","0.0",".0","0e0","0.e0","0.0e0",".0e0"})),
-            AND(LEFT(bare,1)<>"0", ISNUMBER(FIND("0,000e",zeros&"e"))), ISNUMBER(FIND("+-",typed))),
+            AND(MID(1/2,2,1)<>",", LEFT(bare,1)<>"0", ISNUMBER(FIND("0,000e",zeros&"e"))),
+            ISNUMBER(FIND("+-",typed))),
             #VALUE!, NUMBERVALUE(SUBSTITUTE(typed,",","."), ".", ","))))""",
 }
 # The steps are those of model/search/solvers.py. An error in a residual passes through the tests to the result.

@@ -52,9 +52,14 @@ def library() -> Library:
     printer = Printer()
     public = [_public(printer, each.function, each.spread, False) for each in _portables().values()]
     public.append(_public(printer, TEU_WHY, named("why", len(TEU_WHY.arguments), _why)))
+    return with_inner_names(printer, public)
+
+
+def with_inner_names(printer: Printer, public: Sequence[Name]) -> Library:
+    """Add the hidden names and the tables that the printer has collected to the public names."""
     inner = HELPERS | {name: formula for formula, name in printer.inner_names.items()}
     tables = {name: rows for rows, name in printer.tables.items()}
-    rows, areas = _data_sheet(tables | {"TEU._words": tuple((words,) for words in printer.words)})
+    rows, areas = _data_sheet(tables | {"TEU._words": tuple((words,) for words in printer.words or [""])})
     names = (*areas, *(Name(name, stored(text)) for name, text in inner.items()), *public)
     return Library(_callees_first(names), _SHEET, rows)
 
@@ -72,7 +77,10 @@ def portable_name(name: str) -> str | None:
 
 
 def is_live(name: str, arguments: Sequence[object]) -> bool:
-    """Whether the LAMBDA gives what the add-in does for these values. If not, it gives an error."""
+    """Whether the LAMBDA gives what the add-in does for these values. If not, it gives an error.
+
+    The one exception is a row of a catalogue, which it may leave out and name in TEU.WHY.
+    """
     if name != TEU_WHY.name:
         portable = _portable(name)
         return portable is not None and portable.is_live(arguments)
@@ -80,6 +88,12 @@ def is_live(name: str, arguments: Sequence[object]) -> bool:
     if isinstance(asked, list) or not isinstance(about := _asked_about().argument.read(asked), str):
         return True
     return _asked_about().can_read(asked) and is_live(about, arguments[1:])
+
+
+def parts_left_out(name: str, arguments: Sequence[object]) -> list[str]:
+    """Return the typed-in cascades of a call's catalogue. The call is live, but lists its parts without them."""
+    portable = _portable(name)
+    return portable.left_out(arguments) if portable else []
 
 
 @cache

@@ -17,7 +17,8 @@ from teu_xl.model.cascades import MOST_STAGES
 from teu_xl.model.modules import catalogue
 
 _UNKNOWN = (
-    "module is not a part number as TEU.PARTS lists it. Copy it from there, or give the datasheet's row."
+    "module is not a part number as TEU.PARTS lists it. Copy it from there, or give the datasheet's row. "
+    'A generic number such as "generic TEC1-12703" needs the add-in.'
 )
 _STAGES = [field.name for field in FIELDS].index("stages")
 

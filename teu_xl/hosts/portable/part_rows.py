@@ -37,10 +37,12 @@ def number_or_nan(cell: Any) -> Any:
     return when(call("ISNUMBER", cell), cell, NAN)
 
 
-def sheet(row: Term, stages: int) -> Datasheet:
+def sheet(row: Term, stages: int | None) -> Datasheet:
     cells: dict[str, Any] = {name: field(row, name) for name in Datasheet._fields}
     return Datasheet(
-        **cells | {name: number_or_nan(cells[name]) for name in ("couples", "r_ac")} | {"stages": stages}
+        **cells
+        | {name: number_or_nan(cells[name]) for name in ("couples", "r_ac")}
+        | {"stages": stages or cells["stages"]}
     )
 
 

@@ -9,7 +9,8 @@ from teu_xl.hosts.portable.terms import LAMBDA, LITERAL, LOOP, NAMED, TABLE, WOR
 
 # Excel allows a name 8,192 characters. Pieces are joined after these tests, and grow when stored. Longer ones
 # would also be slower in ironcalc, which copies a LAMBDA at every call.
-_LONGEST_TERM, _LONGEST_CHOICE, _LONGEST_RUN = 500, 2000, 2000
+_LONGEST_TERM, _LONGEST_CHOICE, _LONGEST_RUN = 500, 2000, 4000
+_SHORTEST_VALUE = 300
 _PRIORITIES = dict.fromkeys(("<", "<=", ">", ">=", "=", "<>"), 1) | {"&": 2, "+": 3, "-": 3, "*": 4, "/": 4}
 _LOCAL = re.compile(r'"[^"]*"|\bv[0-9]+\b')
 _DECLARED = re.compile(r'"[^"]*"|!(v[0-9]+)')
@@ -36,17 +37,19 @@ class Printer:
 
     def _block(self, root: Term, outer: Scope) -> str:
         """The root's value, with a LET for the terms that are best worked out here."""
-        scope, pairs = dict(outer), []
+        scope, pairs = dict(outer), dict[str, str]()
         for each, shared in _placed_here(root, outer):
-            text = self._text(each, scope)
-            if shared or (len(text) > _LONGEST_TERM and each.head not in (LAMBDA, LOOP) and each is not root):
-                scope[each] = self._new_local()
-                pairs.append(f"!{scope[each]},{text}")
-            else:
-                scope[each] = text
-        result, run = scope.get(root) or self._text(root, scope), list[str]()
-        for pair in reversed(pairs):
-            if len("".join([pair, *run, result])) > _LONGEST_RUN:
+            scope[each] = self._text(each, scope)
+            if shared:
+                local = self._new_local()
+                pairs[local], scope[each] = scope[each], local
+        result = scope.get(root) or self._text(root, scope)
+        # A long value in a name of its own is one call deep, while each cut of the LET is one call deeper.
+        *values, result = self._fitted([*pairs.values(), result], _SHORTEST_VALUE)
+        run: list[str] = []
+        for local, value in reversed(list(zip(pairs, values, strict=True))):
+            pair = f"!{local},{value}"
+            if run and len("".join([pair, *run, result])) > _LONGEST_RUN:
                 result, run = self._named(_let(run, result)), []
             run.insert(0, pair)
         return _let(run, result)
@@ -68,7 +71,9 @@ class Printer:
             declared = "".join(f"!{name}," for name in own.values())
             return f"LAMBDA({declared}{self._fitted([self._block(body, inner)])[0]})"
         if term.head in _PRIORITIES:
-            return term.head.join(self._operand(term, place, scope) for place in range(len(term.parts)))
+            return term.head.join(
+                self._fitted([self._operand(term, place, scope) for place in range(len(term.parts))])
+            )
         texts = [
             self._block(part, scope) if _is_branch(term, place) else self._text(part, scope)
             for place, part in enumerate(term.parts)
@@ -90,10 +95,10 @@ class Printer:
         binds_less = _PRIORITIES.get(part.head, 9) < _PRIORITIES[term.head] + (place > 0)
         return f"({text})" if (binds_less and not _LOCAL.fullmatch(text)) or text[0] == "-" else text
 
-    def _fitted(self, texts: list[str]) -> list[str]:
+    def _fitted(self, texts: list[str], shortest: int = 60) -> list[str]:
         for place in sorted(range(len(texts)), key=lambda place: -len(texts[place])):
             if len("".join(texts)) > _LONGEST_CHOICE and not texts[place].startswith("LAMBDA"):
-                texts[place] = self._named(texts[place]) if len(texts[place]) > 60 else texts[place]
+                texts[place] = self._named(texts[place]) if len(texts[place]) > shortest else texts[place]
         return texts
 
     def _named(self, text: str) -> str:

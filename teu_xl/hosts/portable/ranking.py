@@ -12,12 +12,12 @@ from teu_xl.functions.core.cooler_keys import LIFE_KEYS
 from teu_xl.functions.core.part_table import AT_WORK, KEYS, WORDS, Job, PartTable, heading, sort_value
 from teu_xl.functions.messages.modules import covered
 from teu_xl.hosts.portable import terms
-from teu_xl.hosts.portable.any_module import AnyModule
+from teu_xl.hosts.portable.any_module import module_of
 from teu_xl.hosts.portable.catalogue_reader import AnyCatalogue
 from teu_xl.hosts.portable.part_rows import by_stages, field, number_or_nan, words
 from teu_xl.hosts.portable.recording import Recorder
 from teu_xl.hosts.portable.terms import HUGE, Term, array, call, choose, every, first, function, named, when
-from teu_xl.model import hold
+from teu_xl.model import Module, hold
 from teu_xl.model.modules.catalogue import GRADES
 from teu_xl.model.modules.ranking import LIKE_LIVES, comparable, keeps_limit, turned_to_fit
 from teu_xl.model.reliability.lifetime import too_hot
@@ -93,7 +93,7 @@ def parts_table(
     best = catalogue.row(results.first("graded_place"))
     checks.remark(catalogue.left_out())
     checks.remark(
-        by_stages(best, lambda stages: _cautions(AnyModule(best, stages), job, "life", DEFAULT_LAMBDA0))
+        by_stages(best, lambda stages: _cautions(module_of(best, stages), job, "life", DEFAULT_LAMBDA0))
     )
     checks.remark(catalogue.doubts())
     return call("TEU._columns", results.table(), columns)
@@ -104,7 +104,7 @@ def _at_work(stages: int) -> Callable[..., Term]:
     """The values of AT_WORK, or an error where there is no balance."""
 
     def values(row: Term, *job: Any) -> Term:
-        held = Job(*job).held_by(AnyModule(row, stages))
+        held = Job(*job).held_by(module_of(row, stages))
         cells = [held.get(key, Checks(1, explaining=False, cautious=False)) for key in AT_WORK]
         return when(held.cooler.feasible, call("HSTACK", *map(_or_blank, cells)), terms.NAN)
 
@@ -166,13 +166,13 @@ def selection_table(
     checks: Recorder, max_current: Any, max_voltage: Any, catalogue: AnyCatalogue, lambda0: Any, **given: Any
 ) -> Term:
     job, catalogue = Job(modules=given.pop("count"), **given), catalogue.without_own_r_ac
-    left_out = call("TRIM", catalogue.left_out(ending=""))
+    left_out = call("TRIM", catalogue.faulty_rows())
     checks.require(left_out == "", "{}", left_out)
     covered(checks, "t_ambient", job.t_ambient)
 
     def cells(place: Term) -> Term:
         row = catalogue.row(place)
-        cooler = hold(AnyModule(row, 1), *job)
+        cooler = hold(module_of(row, 1), *job)
         state = when(selection.excess(cooler, max_current, max_voltage) <= 1, _FITS, _PAST_A_LIMIT)
         order = comparable(cooler.lambda_rel)
         found = call("HSTACK", state, place, order, words(row, "name"), *selection.figures(cooler, lambda0))
@@ -184,12 +184,12 @@ def selection_table(
     results.require_one(checks)
     results.sort(results["lambda"])
     best = catalogue.row(results.first("place"))
-    checks.remark(_cautions(AnyModule(best, 1), job, "lambda", lambda0))
+    checks.remark(_cautions(module_of(best, 1), job, "lambda", lambda0))
     checks.remark(catalogue.doubts())
     return results.table()
 
 
-def _cautions(module: AnyModule, job: Job, key: str, lambda0: Any) -> Term:
+def _cautions(module: Module, job: Job, key: str, lambda0: Any) -> Term:
     checks = Recorder()
     job.held_by(module, lambda0).add_cautions(checks, key)
     return terms.joined(*checks.doubts)

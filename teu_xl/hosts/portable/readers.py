@@ -71,6 +71,10 @@ class Reader:
     def can_read_range(self, rows: Rows) -> bool:
         return all(self.can_read(cell) for row in rows for cell in row)
 
+    def left_out(self, rows: Rows) -> list[str]:
+        """Return the names of the parts in a range that the add-in uses, and that the formula leaves out."""
+        return []
+
     def _cell(self, cell: Term, why: Term) -> Term:
         name = self.argument.name
         cases = [

@@ -27,7 +27,7 @@ class ColumnsReader(WholeReader, ChoiceReader):
 
     def _cell(self, cell: Term, why: Term) -> Term:
         code = named("read_column", 2, super()._cell)
-        size = call("ROWS", cell) * call("COLUMNS", cell)
+        size = call("TEU._used_rows", cell) * call("COLUMNS", cell)
 
         def places(n: Term) -> Term:
             options = [

@@ -11,7 +11,7 @@ from typing import Any, ClassVar, NoReturn
 import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
 
-from teu_xl.model.arrays import Symbol
+from teu_xl.model.arrays import Symbol, traced_once
 
 Rows = tuple[tuple[float | str | None, ...], ...]
 # The kinds of term that are not a call of the function or operator that they name.
@@ -29,7 +29,16 @@ class NeedsAddIn(Untraceable):
     """This variant of a function is left out of portable books on purpose, and gives #N/A there."""
 
 
-class Term(NDArrayOperatorsMixin, Symbol):
+class Traced(Symbol):
+    """Anything that stands for a value of the model while a formula is recorded."""
+
+    def take_over(self, function: Callable[..., Any], *inputs: Any, **options: Any) -> Any:
+        if function in STAND_INS:
+            return STAND_INS[function](*inputs, **options)
+        return STAND_INS[traced_once](function, *inputs, **options)
+
+
+class Term(NDArrayOperatorsMixin, Traced):
     """Make one with `term`, which gives equal terms one identity."""
 
     ndim, shape = 1, (1,)  # so that the model takes its path for arrays, which does not branch
@@ -58,11 +67,8 @@ class Term(NDArrayOperatorsMixin, Symbol):
         return _UFUNCS[ufunc.__name__](*map(lift, inputs))
 
     def __array_function__(self, function: Any, types: Any, inputs: Any, options: Any) -> Any:
-        return self.take_over(function, *inputs, **options)
-
-    def take_over(self, function: Callable[..., Any], *inputs: Any, **options: Any) -> Any:
         if function not in STAND_INS:
-            raise Untraceable(function.__name__)
+            raise Untraceable(f"numpy's {function.__name__}")
         return STAND_INS[function](*inputs, **options)
 
     def __array__(self, *_: Any, **__: Any) -> NoReturn:
@@ -214,7 +220,10 @@ def function(arity: int, body: Callable[..., Any], head: str = LOOP) -> Term:
 
 def named(hint: str, arity: int, body: Callable[..., Any]) -> Callable[..., Term]:
     """A Python function as a name of its own, to call from many places."""
-    definition = function(arity, body, LAMBDA)
+    return name_for(hint, function(arity, body, LAMBDA))
+
+
+def name_for(hint: str, definition: Term) -> Callable[..., Term]:
     return lambda *parts: term(NAMED, parts, (hint, definition.serial))
 
 
