@@ -270,3 +270,20 @@ def test_an_arctic_spell_adds_almost_no_ageing(coldest):
 
 def test_a_face_that_is_always_arctic_has_a_life():
     assert life(rate=1e-6, t_face=call("TEU_AGEING_T", [218.15, 233.15], 1)) == pytest.approx(105_360.5)
+
+
+@pytest.mark.parametrize(
+    ("swing", "makers_limit", "ours"),
+    # Kryotherm's cycling grade; then Gouliaev and Holopkin, DOI 10.1109/ICT.1999.843393.
+    [(50, 100_000, 74_000), (60, 50_000, 53_300), (100, 6000, 21_250)],
+)
+def test_our_cycle_life_beside_the_limits_that_makers_state(swing, makers_limit, ours):
+    # At one cycle a minute the modules have no time to age.
+    b10, low = (
+        60 * YEAR * life(key, 0, "25 °C", cycles=1440, swing=swing)
+        for key in ("life_years", "life_low_years")
+    )
+    scale = 68_000 / math.gamma(1 + 1 / 3.6) * (70 / swing) ** 1.8
+    assert b10 == pytest.approx(scale * (-math.log(0.9)) ** (1 / 3.6))
+    assert b10 == pytest.approx(ours, rel=1e-3)
+    assert low < makers_limit

@@ -130,3 +130,106 @@ def test_what_is_answered_with_a_caution(case, words):
 def test_what_is_refused(case, code, words):
     error = call("TEU_LIFE_TEST", *case)
     assert (error.code, words in error.reason) == (code, True), error.reason
+
+
+@pytest.mark.parametrize(
+    "hours",
+    [
+        ["1.450,5", "2.100", "2.350", "4.000"],
+        ["1,450.5", "2,100", "2,350 h", "4,000"],
+        ["1450,5", "2.100", 2350, "4 000"],
+        ["Tage", "60,4375", "87,500", "2350 h", "4.000 h"],
+    ],
+)
+def test_one_cells_decimal_mark_settles_the_column(hours):
+    failed = ["Ausgefallen", 1, 1, 1, 0][-len(hours) :]
+    assert call("TEU_LIFE_TEST", "rate", hours, failed) == pytest.approx(3 / 9900.5)
+    assert call("TEU_LIFE_TEST", "median", hours, failed) == pytest.approx(2577, abs=0.5)
+    assert call("TEU_WHY", "TEU_LIFE_TEST", "rate_upper", hours, failed) == "OK"
+
+
+@pytest.mark.parametrize(
+    ("hours", "words"),
+    [
+        (["950", "2.100", "4.000"], "'2.100' was read as a number with a decimal point"),
+        (["950,5", "2.100", "4000.5"], "'2.100' was read as a number with a decimal point"),
+        (["1.450,5", 2.1, 4], "Check that pasting kept its thousands"),
+    ],
+)
+def test_a_decimal_mark_that_nothing_settles_gets_a_caution(hours, words):
+    assert words in call("TEU_WHY", "TEU_LIFE_TEST", "rate_upper", hours, [1, 1, 0])
+
+
+@pytest.mark.parametrize(
+    ("headings", "hours_each", "assumed"),
+    [
+        (["Tage"], 24, False),
+        (["Laufzeit in Std."], 1, False),
+        (["Durée (jours)"], 24, False),
+        (["Age, yrs"], 8760, False),
+        (["Time to failure"], 1, False),
+        (["Hours", "(lot D)"], 1, False),
+        (["Giorni"], 1, True),
+        (["Time in shifts"], 1, True),
+        (["Date"], 1, True),
+        (["Soak of 30 days", "Time"], 1, True),
+        (["Lot D", "Time"], 1, True),
+    ],
+)
+def test_a_heading_gives_its_unit_or_a_caution_that_hours_were_assumed(headings, hours_each, assumed):
+    log = ([*headings, 100, 300], [None] * len(headings) + [1, 0])
+    assert call("TEU_LIFE_TEST", "rate", *log) == pytest.approx(1 / 400 / hours_each)
+    assert ("hours were assumed" in call("TEU_WHY", "TEU_LIFE_TEST", "rate_upper", *log)) == assumed
+
+
+def test_years_may_be_written_yrs():
+    assert call("TEU_LIFE_TEST", "rate", ["1 yrs", "3 yrs"], [1, 0]) == pytest.approx(1 / 4 / 8760)
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "Pass/Fail",
+        "OK",
+        "P/F",
+        "Failed or censored",
+        "Fail/Pass (0/1)",
+        "0 = failed, 1 = OK",
+        "Status (failed = 0)",
+    ],
+)
+def test_a_heading_that_does_not_say_what_1_means_is_named_as_ambiguous(heading):
+    hours = ["Hours", 100, 200, 300, 400]
+    error = call("TEU_LIFE_TEST", "rate", hours, [heading, 0, 0, 0, 1])
+    assert f"headed {heading!r}, which is ambiguous" in error.reason
+    assert call("TEU_LIFE_TEST", "rate", hours, [heading, "F", "F", "F", "P"]) == pytest.approx(3 / 1000)
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "Failed (1), OK (0)",
+        "0 = OK, 1 = failed",
+        "Failed? (1 = failed, 0 = OK)",
+        "Failed at 85 C",
+        "Failed (0/1)",
+    ],
+)
+def test_a_heading_that_says_what_1_means_is_followed(heading):
+    assert call("TEU_LIFE_TEST", "rate", ["Hours", 100, 200, 700], [heading, 0, 0, 1]) == pytest.approx(1e-3)
+
+
+@pytest.mark.parametrize("survived", ["C", "P", "c "])
+def test_censored_and_passed_units_survived(survived):
+    assert call("TEU_LIFE_TEST", [["shape", "scale", "rate"]], HOURS, marked("F", survived)) == FIT
+
+
+def test_c_beside_s_may_mean_a_complete_life_and_is_refused():
+    assert "censored or complete" in call("TEU_LIFE_TEST", "rate", HOURS, marked("C", "S")).reason
+
+
+@pytest.mark.parametrize("key", ["life", "median", "scale", "life_lower"])
+def test_a_result_far_beyond_the_longest_test_time_gets_a_caution(key):
+    log = ([0.01, 1, 20, 300, 1000], [1, 1, 1, 1, 0], None, [1, 1, 1, 1, 5000])
+    assert call("TEU_LIFE_TEST", key, *log) > 1e6
+    assert "times the longest test time" in call("TEU_WHY", "TEU_LIFE_TEST", key, *log)

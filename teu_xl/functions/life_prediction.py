@@ -157,10 +157,10 @@ def TEU_LIFE(
 def TEU_AGEING_T(checks: Checks, t_faces: Log, shares: Log, energy: Array) -> Array:
     """The equivalent ageing temperature, in K: the steady temperature that ages a module as much as several
     temperatures do, each for a share of the time."""
-    columns = read_logs(t_faces, shares)
-    if isinstance(columns, CellError):
-        raise checks.refuse(columns)
-    faces, times = columns
+    listed = read_logs(t_faces, shares)
+    if isinstance(listed, CellError):
+        raise checks.refuse(listed)
+    faces, times = (column.values for column in listed.columns)
     check_temperature_profile(checks, times.sum(), times[times < 1].sum(), faces[times > 0].max(initial=0))
     return life.ageing_temperature(zip(faces, times, strict=True), energy)
 

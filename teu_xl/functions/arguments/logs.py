@@ -1,28 +1,30 @@
 """Columns that are read side by side as one list, such as a test log, with its headings and blank rows."""
 
+import math
 import re
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from teu_xl.cells import Cell, CellError
 from teu_xl.functions.arguments import tables
+from teu_xl.functions.arguments.decimal_marks import with_settled_marks
+from teu_xl.functions.arguments.failure_marks import Failed
 from teu_xl.functions.arguments.kinds import Argument, Number, is_blank, is_empty, unreadable
-from teu_xl.functions.arguments.units import Measure, Unreadable, name_key, quoted
+from teu_xl.functions.arguments.units import Measure, Unreadable
 from teu_xl.model.arrays import Array
 
-_YES_NO = ("1 true yes y да", "0 false no n нет")
-_FAILED_SURVIVED = (
-    "f failed fail failure dead broken отказ",
-    "s survived survivor suspended suspension censored running still-running not-failed working ok pass passed "
-    "good alive годен",
-)
-_NEUTRAL = "status state event result outcome fate flag or"
-# Words in a title that change its scale and are no unit of ours, so that they are refused and not passed over.
+# These words change a heading's scale but are no unit of ours, so they are refused rather than ignored.
 _OTHER_SCALE = (
-    r"(?i)\b(?:thousand|million|тыс|млн|дн[ие]|сут|недел|мес|k-?(?:h|hrs?|hours?|cycles?)\b|mo\b|wks?\b)\w*"
+    r"(?i)\b(?:thousand|million|tausend|тыс|млн|дн[ие]|сут|недел|мес|k-?(?:h|hrs?|hours?|cycles?)\b|mo\b)\w*"
+)
+_WORD = r"[^\s,.;:_/()\[\]]+"
+# A quantity such as the "30 days" of a title, or a label such as "lot D", is not the unit of a column.
+_NOT_A_UNIT = (
+    r"(?i)(?<![\w.])[-+−]?[0-9][0-9.,]*[ -]?°? ?[^\W\d]+|\b(?:lot|batch|oven|group|rack|test) [a-z]\b"
 )
 
 
@@ -33,14 +35,39 @@ class Log(NamedTuple):
     cells: tuple[Cell, ...]
 
 
+class Column(NamedTuple):
+    """A column once it is read: its numbers, its heading, the unit that this names, and any caution."""
+
+    values: Array
+    heading: str
+    unit: str
+    caution: str
+
+
+class Listed(NamedTuple):
+    """The columns of a list, and the number that each filled row has in the range, counted from 1."""
+
+    columns: list[Column]
+    row_numbers: list[int]
+
+    def in_row(self, error: CellError, place: int) -> CellError:
+        return tables.in_row(error, "the list", self.row_numbers[place])
+
+
 @dataclass(frozen=True, eq=False)
 class LogColumn(Argument):
     """One column, or one row, of `entry`. A single value holds for every row."""
 
     entry: Argument = field(kw_only=True)
+    keeps_zero: bool = field(default=False, kw_only=True)
+    """Whether a single 0 is a value, rather than the argument left out."""
+
+    @property
+    def takes_zero(self) -> bool:
+        return self.keeps_zero
 
     def read(self, cell: Cell) -> Hashable:
-        cell = None if self.optional and is_empty(cell) else cell
+        cell = None if self.optional and not self.keeps_zero and is_empty(cell) else cell
         value = self.entry.read(cell)
         return value if isinstance(value, CellError) else Log(self.entry, (cell,))
 
@@ -55,117 +82,117 @@ class LogColumn(Argument):
             return unreadable(
                 f"{self.name} is a {len(rows)}×{len(rows[0])} range. Give one column or one row."
             )
-        cells = tuple(cell for row in rows for cell in row)
-        error = next((cell for cell in cells if isinstance(cell, CellError)), None)
-        return self.passed_on(error) if error else Log(self.entry, cells)
+        cells = tuple([cell for row in rows for cell in row])
+        if CellError in map(type, cells):
+            return self.passed_on(next(cell for cell in cells if isinstance(cell, CellError)))
+        return Log(self.entry, cells)
 
 
-def column_of(entry: Argument) -> LogColumn:
-    return LogColumn(entry.name, entry.help, entry=entry, optional=entry.optional)
+def column_of(entry: Argument, keeps_zero: bool = False) -> LogColumn:
+    return LogColumn(entry.name, entry.help, entry=entry, optional=entry.optional, keeps_zero=keeps_zero)
 
 
-class Failed(Argument):
-    """Reads as 1 for a unit that failed, and as 0 for one that was still working."""
+def read_logs(*logs: Log) -> Listed | CellError:
+    """Read the columns, without their headings and blank rows.
 
-    def read(self, cell: Cell) -> Hashable:
-        return float(cell) if isinstance(cell, bool) else super().read(cell)
-
-    def read_number(self, number: float) -> Hashable:
-        if number in (0, 1):
-            return number
-        return unreadable(
-            f"{self.name} is {number:g}, but only says whether a row's units failed: 1 or 0. "
-            "Give the failures and the survivors a row each, and say how many in units."
-        )
-
-    def read_text(self, cell: str) -> Hashable:
-        for failed, survived in (_YES_NO, _FAILED_SURVIVED):
-            if _is_among(cell, failed) or _is_among(cell, survived):
-                return float(_is_among(cell, failed))
-        raise Unreadable(
-            "which is unknown. Write 1 or 0, TRUE or FALSE, yes or no, or F (failed) or S (survived)."
-        )
-
-
-def read_logs(*logs: Log) -> list[Array] | CellError:
-    """Each column's numbers, without the headings and the blank rows."""
+    A column whose heading names no unit takes that of the first column, if both hold the same kind of quantity.
+    """
     size = max(len(log.cells) for log in logs)
     lone_first = len(logs[0].cells) < size
-    listed = [log for log in logs if len(log.cells) > 1]
+    ranges = [log for log in logs if len(log.cells) > 1]
     # Only the first column can tell a heading, such as "Failed", from the same word in a row.
-    if any(len(log.cells) < size or (lone_first and any(map(_is_word, log.cells))) for log in listed):
+    if any(len(log.cells) < size or (lone_first and any(map(_is_word, log.cells))) for log in ranges):
         sizes = ", ".join(f"{log.entry.name} has {len(log.cells)}" for log in logs if log.cells != (None,))
         return unreadable(
             f"The ranges differ in their number of cells: {sizes}. Select the same rows in each."
         )
-    titles = ["" for _ in logs]
-    rows: list[list[Hashable]] = []
-    for place in range(size):
-        own = [log.cells[place] if len(log.cells) == size else None for log in logs]
-        if all(is_blank(cell) if lone_first else cell is False or is_empty(cell) for cell in own):
-            continue
-        if not rows and _is_heading(logs, own):
-            titles = [f"{title} {cell or ''}" for title, cell in zip(titles, own, strict=True)]
-            continue
-        cells = [log.cells[place % len(log.cells)] for log in logs]
-        rows.append(list(map(_read_under, titles, logs, cells)))
-        for value in rows[-1]:
-            if isinstance(value, CellError):
-                return tables.in_row(value, "the list", place + 1)
-    if not rows:
+    rows = list(zip(*(log.cells if len(log.cells) == size else [None] * size for log in logs), strict=True))
+    unused = is_blank if lone_first else _is_unused
+    places = [place for place, row in enumerate(rows) if not all(map(unused, row))]
+    headings = ["" for _ in logs]
+    while places and _is_heading(logs, rows[places[0]]):
+        cells = rows[places.pop(0)]
+        headings = [f"{above} {cell or ''}".strip() for above, cell in zip(headings, cells, strict=True)]
+    if not places:
         return unreadable(f"{logs[0].entry.name} holds no number above 0. Fill it in.")
-    return list(np.array(rows).T)
+
+    listed = Listed([], [place + 1 for place in places])
+    for log, heading in zip(logs, headings, strict=True):
+        unit = ""
+        if isinstance(log.entry, Number):
+            alike = listed.columns and getattr(logs[0].entry, "measure", None) is log.entry.measure
+            unit = _unit_in(heading, log.entry.measure) or (listed.columns[0].unit if alike else "")
+        own = [log.cells[place] for place in places] if len(log.cells) == size else log.cells
+        if isinstance(log.entry, Failed) and (words := log.entry.ambiguity(heading, own)):
+            return unreadable(words)
+        own, caution = with_settled_marks(own)
+        values = _read_cells(log.entry, own, unit)
+        for place, value in enumerate(values):
+            if isinstance(value, CellError):
+                return listed.in_row(value, place)
+        numbers = np.broadcast_to(np.array(values, dtype=float), len(places))
+        listed.columns.append(Column(numbers, heading, unit, caution and f"In {log.entry.name}, {caution}"))
+    return listed
 
 
-def _is_among(word: str, words: str) -> bool:
-    return name_key(word) in map(name_key, words.split())
+def _read_cells(entry: Argument, cells: Sequence[Cell], unit: str) -> list[Hashable]:
+    """Read each distinct cell once. An optional cell that is left out and has no default reads as None."""
+    conversion = None
+    if unit and isinstance(entry, Number) and entry.measure.unit:
+        with suppress(Unreadable):
+            conversion = entry.measure.converter(unit)
+
+    def read(cell: Cell) -> Hashable:
+        # Going through text for the heading's unit would take most of the time on a long log.
+        if conversion and isinstance(entry, Number) and type(cell) is float and math.isfinite(cell):
+            return entry.read_converted(cell * conversion[0] + conversion[1])
+        return (
+            cast(Hashable, tables.read_field(entry, [cell], tables.Heading(0, unit)))
+            if unit
+            else entry.read(cell)
+        )
+
+    # TRUE equals 1.0 in a dict, so the type is part of the key.
+    keys = list(zip(map(type, cells), cells, strict=True))
+    values = {key: read(key[1]) for key in set(keys)}
+    return [values[key] for key in keys]
+
+
+def _is_unused(cell: Cell) -> bool:
+    return not cell or is_blank(cell)
 
 
 def _is_word(cell: Cell) -> bool:
     return isinstance(cell, str) and not is_blank(cell) and tables.number_in(cell) is None
 
 
-def _is_heading(logs: Sequence[Log], cells: list[Cell]) -> bool:
-    """A row of words is one, unless it looks like a unit whose first cell was mistyped."""
-    if tables.number_in(cells[0]) is not None or not all(isinstance(cell, str | None) for cell in cells):
+def _is_heading(logs: Sequence[Log], cells: Sequence[Cell]) -> bool:
+    """A row of words is a heading, unless it looks like a unit's row whose first cell was mistyped."""
+    first = cells[0]
+    if not all(isinstance(cell, str | None) for cell in cells) or not (is_blank(first) or _is_word(first)):
         return False
     marks = [
-        str(cell)
+        str(cell).strip()
         for log, cell in zip(logs, cells, strict=True)
-        if cell and isinstance(log.entry.read(cell), float)
+        if not is_blank(cell) and isinstance(log.entry.read(cell), float)
     ]
-    return not marks or (_is_word(cells[0]) and not re.search("[0-9]", str(cells[0])) and len(marks[0]) > 3)
-
-
-def _read_under(title: str, log: Log, cell: Cell) -> Hashable:
-    entry = log.entry
-    if isinstance(entry, Number):
-        return tables.read_field(entry, [cell], tables.Heading(0, _unit_in(title, entry.measure)))
-    if not (
-        _asks_whether_failed(title) or (isinstance(cell, str) and _is_among(cell, " ".join(_FAILED_SURVIVED)))
-    ):
-        return unreadable(
-            f"{entry.name} is headed {quoted(title.strip())}, so 1 or yes may mean the opposite. "
-            "Write F (failed) or S (survived), or head the column Failed."
-        )
-    return entry.read(cell)
-
-
-def _asks_whether_failed(title: str) -> bool:
-    if re.search(r"(?i)\b(?:not?|non|never|without|не|без)[ -]*(?:fail|broke|dead|отказ)|-free", title):
+    if not marks:
+        return True
+    if not _is_word(first) or re.search("[0-9]", str(first)):
         return False
-    words = re.findall(r"[^\W\d]+", title)
-    return any(_is_among(word, f"{_FAILED_SURVIVED[0]} failures") for word in words) or all(
-        _is_among(word, " ".join((_NEUTRAL, *_YES_NO))) for word in words
-    )
+    return len(marks[0]) > 3 or (marks[0].isalpha() and len(marks[0]) > 1 and _looks_like_a_title(str(first)))
 
 
-def _unit_in(title: str, measure: Measure) -> str:
-    """The last unit that a title names. What stands in brackets must be one, if nothing else is."""
-    if other := re.search(_OTHER_SCALE, title):
+def _looks_like_a_title(words: str) -> bool:
+    return bool(re.search(r"(?i)time|duration|\bage|hour|hrs|day|week|cycle|zeit|stunde|tage|[(\[]", words))
+
+
+def _unit_in(heading: str, measure: Measure) -> str:
+    """Return the last unit that a heading names. What stands in brackets must be a unit, if nothing else is."""
+    if other := re.search(_OTHER_SCALE, heading):
         return other[0]
-    known = [word for word in re.findall(r"[^\s,.;:_/()\[\]]+", title) if measure.knows(word)]
-    bracket = re.search(r"[(\[]([^)\]]+)", title)
+    known = [word for word in re.findall(_WORD, re.sub(_NOT_A_UNIT, " ", heading)) if measure.knows(word)]
+    bracket = re.search(r"[(\[]([^)\]]+)", heading)
     if bracket and (not known or "000" in bracket[1]):
         return bracket[1]
-    return known[-1] if known else ""
+    return str(known[-1]) if known else ""

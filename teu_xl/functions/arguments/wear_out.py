@@ -7,7 +7,7 @@ from typing import Any, cast
 from teu_xl.cells import Cell, CellError
 from teu_xl.functions.arguments import units
 from teu_xl.functions.arguments.kinds import Argument, Number, Temperature, is_empty, out_of_range, unreadable
-from teu_xl.model.arrays import floats
+from teu_xl.model.arrays import Array, Mask, floats
 from teu_xl.model.reliability import lifetime as life
 
 # A bare number below these limits, in K, is refused because it is probably in °C.
@@ -19,6 +19,9 @@ _ENERGY = units.Measure("eV", {"eV эВ": 1, "meV": 1e-3, "kJ/mol": 1 / 96.48533
 
 
 class Shape(Number):
+    def keeps(self, numbers: Array) -> Mask | None:
+        return (numbers >= life.SHAPES[0]) & (numbers <= life.SHAPES[1])
+
     def read_number(self, number: float) -> Hashable:
         least, most = life.SHAPES
         if least <= number <= most:
@@ -27,9 +30,10 @@ class Shape(Number):
 
 
 def _shape(default: float) -> Shape:
-    return Shape("shape", "The Weibull shape.", optional=True, default=default)
+    return Shape("shape", f"The Weibull shape. Default {default:g}.", optional=True, default=default)
 
 
+AGEING_SHAPE = _shape(float(life.AGEING.shape))
 ENERGY = Number(
     "energy",
     f"The activation energy of thermal ageing, in eV. Default {life.AGEING.energy:g}.",
@@ -85,7 +89,7 @@ AGEING = WearOut(
         Number("median_h", "The hours in which half the modules wear out.", units.TIME),
         Temperature("temperature", "The hottest face in that test.", coldest_bare=COLDEST_BARE_TEST),
         ENERGY,
-        _shape(float(life.AGEING.shape)),
+        AGEING_SHAPE,
     ),
     life.Ageing,
     optional=True,
