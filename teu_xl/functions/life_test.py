@@ -178,7 +178,7 @@ class _Results:
 
     def _refuse_dead_on_arrival(self, checks: Checks) -> None:
         checks.require(
-            self._test.hours.all(),
+            floats(self._test.hours.min()) > 0,
             "A unit failed at 0 hours, which no Weibull life allows. Leave out those that never worked.",
         )
 

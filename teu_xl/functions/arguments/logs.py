@@ -3,9 +3,10 @@
 import math
 import re
 from collections.abc import Hashable, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import NamedTuple, cast
+from functools import lru_cache
+from itertools import takewhile
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from teu_xl.functions.arguments import tables
 from teu_xl.functions.arguments.decimal_marks import with_settled_marks
 from teu_xl.functions.arguments.failure_marks import Failed
 from teu_xl.functions.arguments.kinds import Argument, Number, is_blank, is_empty, unreadable
-from teu_xl.functions.arguments.units import Measure, Unreadable
+from teu_xl.functions.arguments.units import Measure
 from teu_xl.model.arrays import Array
 
 # These words change a heading's scale but are no unit of ours, so they are refused rather than ignored.
@@ -45,13 +46,13 @@ class Column(NamedTuple):
 
 
 class Listed(NamedTuple):
-    """The columns of a list, and the number that each filled row has in the range, counted from 1."""
+    """The columns of a list, and the place that each filled row has in the range, counted from 0."""
 
     columns: list[Column]
-    row_numbers: list[int]
+    places: list[int]
 
     def in_row(self, error: CellError, place: int) -> CellError:
-        return tables.in_row(error, "the list", self.row_numbers[place])
+        return tables.in_row(error, "the list", self.places[place] + 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,56 +107,55 @@ def read_logs(*logs: Log) -> Listed | CellError:
         return unreadable(
             f"The ranges differ in their number of cells: {sizes}. Select the same rows in each."
         )
-    rows = list(zip(*(log.cells if len(log.cells) == size else [None] * size for log in logs), strict=True))
-    unused = is_blank if lone_first else _is_unused
-    places = [place for place, row in enumerate(rows) if not all(map(unused, row))]
-    headings = ["" for _ in logs]
-    while places and _is_heading(logs, rows[places[0]]):
-        cells = rows[places.pop(0)]
-        headings = [f"{above} {cell or ''}".strip() for above, cell in zip(headings, cells, strict=True)]
+    headings, places = _headings_and_rows(logs, size)
     if not places:
         return unreadable(f"{logs[0].entry.name} holds no number above 0. Fill it in.")
-
-    listed = Listed([], [place + 1 for place in places])
+    listed = Listed([], places)
     for log, heading in zip(logs, headings, strict=True):
-        unit = ""
-        if isinstance(log.entry, Number):
-            alike = listed.columns and getattr(logs[0].entry, "measure", None) is log.entry.measure
-            unit = _unit_in(heading, log.entry.measure) or (listed.columns[0].unit if alike else "")
-        own = [log.cells[place] for place in places] if len(log.cells) == size else log.cells
-        if isinstance(log.entry, Failed) and (words := log.entry.ambiguity(heading, own)):
+        entry, unit = log.entry, ""
+        if isinstance(entry, Number):
+            alike = listed.columns and getattr(logs[0].entry, "measure", None) is entry.measure
+            unit = _unit_in(heading, entry.measure) or (listed.columns[0].unit if alike else "")
+        cells: Sequence[Cell] = (
+            [log.cells[place] for place in places] if len(log.cells) == size else log.cells
+        )
+        if isinstance(entry, Failed) and (words := entry.ambiguity(heading, cells)):
             return unreadable(words)
-        own, caution = with_settled_marks(own)
-        values = _read_cells(log.entry, own, unit)
-        for place, value in enumerate(values):
-            if isinstance(value, CellError):
-                return listed.in_row(value, place)
-        numbers = np.broadcast_to(np.array(values, dtype=float), len(places))
-        listed.columns.append(Column(numbers, heading, unit, caution and f"In {log.entry.name}, {caution}"))
+        cells, caution = with_settled_marks(cells)
+        values = _read_cells(entry, cells, unit)
+        if isinstance(values, tuple):
+            return listed.in_row(*values)
+        caution = caution and f"In {entry.name}, {caution}"
+        listed.columns.append(Column(np.broadcast_to(values, len(places)), heading, unit, caution))
     return listed
 
 
-def _read_cells(entry: Argument, cells: Sequence[Cell], unit: str) -> list[Hashable]:
-    """Read each distinct cell once. An optional cell that is left out and has no default reads as None."""
-    conversion = None
+def _headings_and_rows(logs: Sequence[Log], size: int) -> tuple[list[str], list[int]]:
+    """Return all the words above each column, and the places of the filled rows below them."""
+    columns = [log.cells if len(log.cells) == size else [None] * size for log in logs]
+    unused = is_blank if len(logs[0].cells) < size else _is_unused
+    places = [place for place, row in enumerate(zip(*columns, strict=True)) if not all(map(unused, row))]
+    above = list(takewhile(lambda place: _is_heading(logs, [cells[place] for cells in columns]), places))
+    headings = [" ".join(str(cells[place] or "") for place in above).strip() for cells in columns]
+    return headings, places[len(above) :]
+
+
+def _read_cells(entry: Argument, cells: Sequence[Cell], unit: str) -> Array | tuple[CellError, int]:
+    """Return the numbers, with NaN for an optional cell that has no default; or the first error and its place."""
+    values = np.array([cell if type(cell) is float else math.nan for cell in cells])
     if unit and isinstance(entry, Number) and entry.measure.unit:
-        with suppress(Unreadable):
-            conversion = entry.measure.converter(unit)
-
-    def read(cell: Cell) -> Hashable:
-        # Going through text for the heading's unit would take most of the time on a long log.
-        if conversion and isinstance(entry, Number) and type(cell) is float and math.isfinite(cell):
-            return entry.read_converted(cell * conversion[0] + conversion[1])
-        return (
-            cast(Hashable, tables.read_field(entry, [cell], tables.Heading(0, unit)))
-            if unit
-            else entry.read(cell)
-        )
-
-    # TRUE equals 1.0 in a dict, so the type is part of the key.
-    keys = list(zip(map(type, cells), cells, strict=True))
-    values = {key: read(key[1]) for key in set(keys)}
-    return [values[key] for key in keys]
+        factor, zero = entry.measure.converter(unit) if entry.measure.knows(unit) else (math.nan, 0)
+        values = values * factor + zero
+    # Plain numbers in range need no more reading, and any other cell is read once however often it occurs.
+    kept = entry.keeps(values)
+    heading = tables.Heading(0, unit)
+    read = lru_cache(maxsize=None, typed=True)(lambda cell: tables.read_field(entry, [cell], heading))
+    for place in range(len(cells)) if kept is None else np.flatnonzero(~kept).tolist():
+        value = read(cells[place])
+        if isinstance(value, CellError):
+            return value, place
+        values[place] = math.nan if value is None else value
+    return values
 
 
 def _is_unused(cell: Cell) -> bool:
