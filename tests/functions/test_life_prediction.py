@@ -174,7 +174,7 @@ def test_a_laser_cooler_in_a_hot_case_lasts_about_three_years():
 def test_a_part_past_its_limit_has_no_life_and_its_mttf_points_there():
     case = ("TEC1-12706", 3, "100 °C", "120 °C")
     assert "past the limit" in call("TEU_MODULE", "life", *case).reason
-    assert "so use life" in call("TEU_WHY", "TEU_MODULE", "mttf", *case)
+    assert "so use the B10 life" in call("TEU_WHY", "TEU_MODULE", "mttf", *case)
 
 
 def test_a_life_does_not_wait_for_scipy():

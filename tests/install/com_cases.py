@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.hosts.jobs import CASES, PART, SETTINGS, TOO_LITTLE_SUPPLY, hourly_cases
 from teu_xl import CellError, call
 from teu_xl.functions import FUNCTIONS
 
@@ -25,6 +26,10 @@ def cases(name):
             others += [[[value, None, CellError("#N/A"), "полтора", True]], [[value], [value]]]
         for other in others:
             yield [*full[:place], other, *full[place + 1 :]]
+    if name == "TEU_JOB":
+        yield from ([what, PART, CASES, SETTINGS] for what in ("fits", "all", "cases"))
+        yield ["fits", PART, CASES, TOO_LITTLE_SUPPLY]
+        yield ["mean_power", PART, hourly_cases(10_000), SETTINGS]
     if name == "TEU_LAMBDA":
         table = [["T", "e", "σ", "z"], [250.0, 1.8e-4, 1100.0, 2.3e-3], [300.0, 2e-4, 900.0, 2.4e-3]]
         yield [*full[:5], table, *full[6:]]

@@ -6,7 +6,6 @@ MOST_THETA = 0.95  # closer to ΔTmax, results are very sensitive to the inputs
 MOST_B = 1.01  # a higher current exceeds Imax
 LEAST_SURVIVAL = 0.95  # the papers justify a constant failure rate only above it
 LEAST_RATE = 1e-9  # 1/h; a lower λ serves to compare designs, but does not predict a life
-MOST_YEARS = 100.0  # the default data give a longer life when every junction is below 18 °C
 LEAST_CASCADE_SPAN = 40.0  # K; the interstage losses, which are not modelled, matter most below it
 USUAL_L_S = (0.1, 500.0)  # 1/cm; a value outside this range is probably in another unit
 MOST_LAMBDA0 = 1e-4  # 1/h; a higher value is probably in another unit

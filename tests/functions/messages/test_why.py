@@ -17,7 +17,7 @@ def test_ok_and_the_contracts_own_example():
     assert why("TEU_LAMBDA", 2, 260, 300, 10) == why("lambda", 2, 260, 300, 10, *[None] * 9) == "OK"
     assert (
         why("TEU_LAMBDA", 2, 230, 300, 10)
-        == "One stage reaches 236 K (−37 °C) at best from 300 K (27 °C). Raise t_cold or use TEU_CASCADE."
+        == "One stage reaches 236 K (−37 °C) at best from 300 K (27 °C). Raise t_cold or use two stages (TEU_CASCADE)."
     )
     assert why("TEU_LAMDBA").code == "#VALUE!"
 
@@ -44,7 +44,7 @@ def test_of_a_range_the_first_error_comes_before_any_caution():
             ("TEU_MULTISTAGE", "power", 0.001, 200, 300, 10, 2, "q0_max", "Bi2Te3"),
             "two-stage parts reach only about 91 K",
         ),
-        (("TEU_DESIGN", "mttf", 2, 300, 340, 10), "so use life"),
+        (("TEU_DESIGN", "mttf", 2, 300, 340, 10), "so use the B10 life"),
         (("TEU_CASCADE_T1", 270, 300), "ΔT is only 30 K"),
         (("TEU_MODULE", "q0", PART, 6.5, 280, 300), "above its rated current"),
         (("TEU_MODULE", "q0", [[6.1, 16, 70, 61.4]], 3, 280, 300), "q_max and dt_max swapped"),
@@ -94,7 +94,7 @@ def test_the_value_that_a_reason_names_works_and_is_near_the_limit(arguments, pl
     [
         (("TEU_LAMBDA", 2, 300, 300, 10), "TEU_PUMP"),
         (("TEU_LAMBDA", 2, 300, 260, 10), "Swap them"),
-        (("TEU_LAMBDA", 2, 185, 300, 10), "more stages with TEU_MULTISTAGE"),
+        (("TEU_LAMBDA", 2, 185, 300, 10), "more stages (TEU_MULTISTAGE)"),
         (("TEU_MODULE", "q0", PART, 20, 290, 300), "only heats"),
         (("TEU_MODULE", "q0", PART, 6.1, 220, 300), "Raise t_cold or lower t_hot"),
         (("TEU_DRIVE", "t_cold", PART, 300, 12, 298, 0.1), "Lower q0 or r_sink"),

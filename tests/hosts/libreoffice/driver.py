@@ -53,6 +53,10 @@ class Driver:
     def put(self, place, value):
         self._range(place).setDataArray(((value,),))
 
+    def put_rows(self, place, rows):
+        """None leaves a cell empty."""
+        self._range(place).setDataArray(tuple(tuple("" if c is None else c for c in row) for row in rows))
+
     def fill(self, contents):
         """Many cells at once. Text that is empty or starts with `=` is entered as typed."""
         self.document.addActionLock()

@@ -19,9 +19,8 @@ def hot_side(checks: Checks, t_hot: Array, name: str = "hot side") -> None:
     coldest, hottest = thresholds.HOT_SIDES
     outside = f"The {name} is {{:K}}, outside the {span(coldest, hottest)} for which λ0 is valid."
     checks.caution(t_hot < coldest, outside, t_hot)
-    checks.caution(
-        t_hot > hottest, f"{outside} lambda and mttf do not include thermal ageing, so use life.", t_hot
-    )
+    ageing = "The failure rate and MTTF do not include thermal ageing, so use the B10 life."
+    checks.caution(t_hot > hottest, f"{outside} {ageing}", t_hot)
 
 
 def cold_material(checks: Checks, t_mean: Array) -> None:
@@ -53,14 +52,6 @@ def constant_rate(checks: Checks, rate: Array, hours: Array) -> None:
         rate < thresholds.LEAST_RATE,
         f"λ = {{:.2g}} 1/h is below {least}. Use it to compare designs, not to predict a life.",
         rate,
-    )
-
-
-def long_life(checks: Checks, hours: Array) -> None:
-    checks.caution(
-        hours > thresholds.MOST_YEARS * equations.HOURS_A_YEAR,
-        "A life of over {:g} years is far beyond any test. It means only that something else will fail first.",
-        thresholds.MOST_YEARS,
     )
 
 
@@ -96,7 +87,7 @@ def ideal_stages(checks: Checks, cooler: Cooler) -> None:
         checks.caution(
             difference > thresholds.REAL_SPANS[count],
             f"ΔT is {{:.4g}} K, but real {COUNTS[count]}-stage parts reach only about {{:g}} K with no load. "
-            "The model omits the losses between stages, so look for a part with TEU_PARTS.",
+            "The model omits the losses between stages, so look for a catalogue part (TEU_PARTS).",
             *(difference, thresholds.REAL_SPANS[count]),
         )
 

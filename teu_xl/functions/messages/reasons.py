@@ -71,8 +71,8 @@ def require_one_stage_reaches(checks: Checks, t_cold: Array, t_hot: Array, mater
         ok = (couple.theta < 1) | ~material.covers((limit + t_hot) / 2)
         opening = "One stage reaches {:.0fK} at best from {:K}. Raise t_cold or "
         two_reach = cascade(ONE, t_cold, t_hot, ONE, material=material).feasible
-        checks.require(ok | ~two_reach, opening + "use TEU_CASCADE.", np.ceil(limit), t_hot)
-        checks.require(ok, opening + "try more stages with TEU_MULTISTAGE.", np.ceil(limit), t_hot)
+        checks.require(ok | ~two_reach, opening + "use two stages (TEU_CASCADE).", np.ceil(limit), t_hot)
+        checks.require(ok, opening + "try more stages (TEU_MULTISTAGE).", np.ceil(limit), t_hot)
     covered(checks, material, couple.t_mean)
     return couple
 
@@ -95,7 +95,7 @@ def explain_no_design(
         checks.require(
             t_cold < t_hot,
             f"With no temperature difference, {mode} needs an infinite number of couples. "
-            "Use q0_max or a number for mode, or TEU_PUMP.",
+            "Use q0_max or a number for the mode, or treat it as a heat pump (TEU_PUMP).",
         )
     if stages == 1:
         _enough_current(checks, ok, mode, require_one_stage_reaches(checks, t_cold, t_hot, material))

@@ -55,4 +55,7 @@ def cell_to_calc(cell: Any) -> Any:
     if isinstance(cell, dict):
         number = _ERROR_NUMBERS.get(cell["error"], _ERROR_NUMBERS["#VALUE!"])
         return struct.unpack("<d", struct.pack("<Q", _QUIET_NAN | number))[0]
+    if isinstance(cell, bool):
+        # Calc's own TRUE and FALSE are 1 and 0. It reads any Boolean in an add-in's table as 1, even a false one.
+        return float(cell)
     return "" if cell is None else cell
