@@ -1,6 +1,6 @@
 """Sets teu_xl up in .venv beside this file, then runs it. It needs only Python 3.11 or later and pip.
 
-python3 run.py                  recalculate the designer workbook and print its design
+python3 run.py                  recalculate the module selector and print its report
 python3 run.py test [OPTIONS]   run the tests
 python3 run.py COMMAND ...      run any teu command, such as: calc my-book.xlsx
 """
@@ -59,7 +59,7 @@ def main(words: list[str]) -> int:
         set_up("dev")
         return subprocess.run([str(PYTHON), "-m", "pytest", *_EVERY_CORE, *words[1:]], cwd=ROOT).returncode
     set_up("")
-    words = words or ["calc", str(ROOT / "workbooks" / "designer.xlsx"), "--show", "Summary"]
+    words = words or ["calc", str(ROOT / "workbooks" / "module-selector.xlsx"), "--show", "Report"]
     return subprocess.run([str(PYTHON), "-P", "-m", "teu_xl", *words]).returncode
 
 

@@ -1,6 +1,7 @@
-"""The main job, from a copy installed outside the checkout."""
+"""The main job, from run.py and from a copy installed outside the checkout."""
 
 import os
+import re
 import shutil
 import site
 import subprocess
@@ -9,7 +10,10 @@ import sys
 import openpyxl
 import pytest
 
+import run as launcher
 from tests.reference import PACKAGE
+from tests.workbooks.books import Values
+from teu_xl.templates import TEMPLATES
 
 
 def run(*command, **options):
@@ -18,6 +22,24 @@ def run(*command, **options):
     )
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
+
+
+def assert_reports_a_design(report, calculated):
+    book = Values(calculated)
+    assert book["life_years"] > 0
+    assert book["shown_part"] in report
+    assert re.search(r"Supply.*\d V", report)
+    assert re.search(r"B10.*\d years", report)
+
+
+def test_run_py_with_no_command_prints_the_selectors_report(tmp_path, monkeypatch, capfd):
+    (tmp_path / "workbooks").mkdir()
+    shutil.copy(TEMPLATES["module-selector"].path, tmp_path / "workbooks")
+    monkeypatch.setattr(launcher, "ROOT", tmp_path)
+    monkeypatch.setattr(launcher, "PYTHON", sys.executable)
+    monkeypatch.setattr(launcher, "set_up", lambda extra: None)
+    assert launcher.main([]) == 0
+    assert_reports_a_design(capfd.readouterr().out, tmp_path / "workbooks/module-selector.calc.xlsx")
 
 
 @pytest.fixture(scope="module")
@@ -46,8 +68,18 @@ def test_an_installed_copy_runs_the_main_job(repository, tmp_path, source):
     options = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": path, "PYTHONUTF8": "1"}}
     teu = (sys.executable, "-S", "-m", "teu_xl")
     assert str(tmp_path) in run(*teu[:2], "-c", "import teu_xl; print(teu_xl.__file__)", **options)
-    run(*teu, "new", "designer", "mine.xlsx", **options)
-    assert "Failure rate" in run(*teu, "calc", "mine.xlsx", "--show", "Summary", **options)
+    installed = [path.relative_to(tmp_path / "lib") for path in (tmp_path / "lib").rglob("*.py")]
+    assert {path.parts[0] for path in installed} == {"teu_xl"}
+    assert [path for path in installed if {"builders", "workbooks"} & set(path.parts)] == []
+
+    run(*teu, "new", "module-selector", "mine.xlsx", **options)
+    winter = ("--set", "t_coldest=-40", "--set", "coldest_share=0.05")
+    report = run(*teu, "calc", "mine.xlsx", *winter, "--show", "Report", **options)
+    assert_reports_a_design(report, tmp_path / "mine.calc.xlsx")
+    run(*teu, "share", "mine.calc.xlsx", "-o", "shared.xlsx", **options)
+    shared = Values(tmp_path / "shared.xlsx")
+    assert {"TEU.JOB", "TEU.JOB_PARTS"} <= set(shared.book.defined_names)
+    assert shared["shown_part"] in report
 
     book = openpyxl.Workbook()
     book.active.append(

@@ -28,7 +28,7 @@ pytestmark = [
     ),
 ]
 
-FIRST_RELEASE = "658aa1f"
+FIRST_RELEASE, SECOND_RELEASE = "658aa1f", "13f18f5"
 PROOF = "TEU_LAMBDA(2, 260, 300, 10) = 4.12e-08"
 EXCEL = r"HKLM\Software\Classes\CLSID\{00024500-0000-0000-C000-000000000046}"
 
@@ -84,10 +84,9 @@ def installed(pc, first_install):
 @pytest.fixture(scope="module")
 def first_release(pc):
     """Installed by its own installer, from its own bundle, into a Python on PATH."""
-    command = ["git", "archive", "--format=zip", FIRST_RELEASE]
-    archive = subprocess.run(command, cwd=SOURCE, stdout=subprocess.PIPE, check=True).stdout
-    zipfile.ZipFile(io.BytesIO(archive)).extractall(pc.drive / "release")
-    folder = extract_bundle(pc.drive / "release", pc.user / "Старая версия", "--python", PYTHON_VERSION)
+    folder = extract_bundle(
+        source_of(pc, FIRST_RELEASE), pc.user / "Старая версия", "--python", PYTHON_VERSION
+    )
     wipe(pc)
     # That installer can print the user's name only to a console.
     lenient = pc.drive / "Python/Lib/sitecustomize.py"
@@ -97,6 +96,13 @@ def first_release(pc):
     assert "Installed" in output, output
     assert stored_settings(pc.addin).teu_version == "0.1.0"
     return save(pc, "old")
+
+
+def source_of(pc, commit):
+    command = ["git", "archive", "--format=zip", commit]
+    archive = subprocess.run(command, cwd=SOURCE, stdout=subprocess.PIPE, check=True).stdout
+    zipfile.ZipFile(io.BytesIO(archive)).extractall(pc.drive / commit)
+    return pc.drive / commit
 
 
 def extract_bundle(source, folder, *options):
@@ -220,6 +226,16 @@ def test_the_first_release_upgrades(pc, bundle, first_release, request, installe
     assert_proved(pc, *pc.double_click(script, WINEPATH=r"C:\Python"))
     uses_the_pcs_python = "home = C:" in (pc.home / "env/pyvenv.cfg").read_text()
     assert uses_the_pcs_python == (installer == "checkout")
+
+
+def test_the_second_release_upgrades(pc, bundle, site):
+    python = ("--python-zip", site.folder / "PYTHON")
+    old = extract_bundle(source_of(pc, SECOND_RELEASE), pc.user / "Версия 0.2", *python)
+    wipe(pc)
+    set_excel(pc, "sound")
+    _, output = pc.double_click(old / "install/install-excel.cmd")
+    assert stored_settings(pc.addin).teu_version == "0.2.0", output
+    assert_proved(pc, *pc.double_click(bundle / "install-excel.cmd"))
 
 
 def test_the_first_release_uninstalls(pc, checkout, first_release):

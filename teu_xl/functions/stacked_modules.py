@@ -13,7 +13,7 @@ from teu_xl.functions.core.cooler_keys import LIFE_KEYS, LOW_LIFE_KEY, T_COLD_KE
 from teu_xl.functions.core.declaration import Topic, declare
 from teu_xl.functions.core.keys import Key, Quantities, what
 from teu_xl.functions.core.module_keys import overload
-from teu_xl.functions.messages import cautions
+from teu_xl.functions.messages.life import long_life
 from teu_xl.functions.messages.modules import covered
 from teu_xl.model.arrays import ZERO, Array
 from teu_xl.model.cooler import Cooler
@@ -106,7 +106,7 @@ def _life_years(checks: Checks, parts: Sequence[Chosen], balances: Sequence[Cool
             abs(balance.current),
         )
     hours = stack_lifetime(balances, ageing).life
-    cautions.long_life(checks, hours)
+    long_life(checks, hours)
     return hours / HOURS_A_YEAR
 
 

@@ -9,7 +9,7 @@ from types import SimpleNamespace
 import pytest
 from pyopenvba import ExcelFile
 
-from teu_xl import CellError
+from teu_xl import CellError, call
 from teu_xl.functions import FUNCTIONS
 from teu_xl.hosts.excel import server
 from teu_xl.hosts.excel.variants import from_excel, to_excel
@@ -41,6 +41,11 @@ def test_help_is_whole_and_within_excels_limits(com, name):
     assert helps == [declared.summary, *(argument.help for argument in declared.arguments)]
     assert all(0 < len(text) <= 255 for text in helps)
     assert sum(len(argument.name) + 1 for argument in declared.arguments) <= 254
+
+
+def test_an_earlier_releases_add_in_may_pass_fewer_arguments(com):
+    """Its VBA stays in place when only LibreOffice's installer upgrades the environment."""
+    assert com.CallUDF(MODULE, "TEU_DEW_POINT", (300.0, 0.5)) == call("TEU_DEW_POINT", 300, 0.5)
 
 
 def test_values_that_no_cell_holds():
