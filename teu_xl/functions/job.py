@@ -50,7 +50,7 @@ def TEU_JOB(checks: Checks, module: Chosen, cases: CaseTable, settings: Settings
     to buy, and its life."""
     assembly = wired(module.model, size_of(module.part), cases.cases, settings.checked(checks))
     if checks.cautious:
-        for words in module.doubts:
+        for words in (*module.doubts, *cases.doubts):
             checks.remark(words)
         messages.caution_settings(checks, settings)
         messages.caution_supply(checks, assembly)

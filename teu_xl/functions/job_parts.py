@@ -96,10 +96,10 @@ def TEU_JOB_PARTS(
         return (parts[0] if parts else selection.nearest(batch, cases.cases, job)).name
     if not parts:
         reason = _why_none_fits(selection.nearest(batch, cases.cases, job), cases, job)
-        raise checks.refuse(out_of_range(" ".join([reason, *left_out, *own.doubts])))
+        raise checks.refuse(out_of_range(" ".join([reason, *cases.doubts, *left_out, *own.doubts])))
     if checks.cautious:
         messages.caution_settings(checks, settings)
-        for words in (*left_out, *own.doubts):
+        for words in (*cases.doubts, *left_out, *own.doubts):
             checks.remark(words)
         for part in () if own is built_in() else own.parts:
             for words in datasheet.doubts(part.sheet):

@@ -1,14 +1,19 @@
 """Reading `cases`: the table of a job's operating conditions."""
 
 import math
-from collections.abc import Hashable
-from dataclasses import dataclass
+from collections.abc import Collection, Hashable, Iterator
+from dataclasses import dataclass, replace
 from typing import Any
+
+import numpy as np
 
 from teu_xl.cells import Cell, CellError
 from teu_xl.functions.arguments import tables, units
-from teu_xl.functions.arguments.kinds import Argument, Number, Temperature, is_blank, out_of_range, unreadable
+from teu_xl.functions.arguments.decimal_marks import with_settled_marks
+from teu_xl.functions.arguments.kinds import Number, Temperature, is_blank, out_of_range, unreadable
+from teu_xl.functions.arguments.table_layout import HeadedTable, Layout
 from teu_xl.functions.arguments.tables import Heading
+from teu_xl.functions.arguments.units import quoted
 from teu_xl.functions.messages.temperatures import both_scales, span
 from teu_xl.model.arrays import Array
 from teu_xl.model.job.cases import Case, Cases
@@ -19,81 +24,148 @@ OFF = "off"
 LOAD = Number(
     "load", "the heat load in W, which is negative if the object loses heat.", units.POWER, signed=True
 )
-SETPOINT = Temperature("setpoint", 'the object\'s temperature, in K, or text such as "5 °C", or off.')
-AMBIENT = Temperature("ambient", 'the air or coolant, in K, or text such as "25 °C".')
+SETPOINT = Temperature(
+    "setpoint",
+    'the object\'s temperature, in K, or text such as "5 °C", or off.',
+    replace(units.TEMPERATURE, example='"5 °C", or as off'),
+)
+AMBIENT = Temperature("ambient", 'the temperature of the air or coolant, in K, or text such as "25 °C".')
 SHARE = Number("share", "the share of the time, which may be 0.", units.RATIO, zero=True)
+
+
+def _temperatures(*names: str) -> tuple[str, ...]:
+    return tuple(name + ending for name in names for ending in ("", " temp", " temperature"))
+
+
 SPELLINGS = {
     "load": ("heat load", "q0", "Qc", "heat"),
-    "setpoint": ("set point", "t_cold", "target", "object temperature"),
-    "ambient": ("t_ambient", "ambient temperature", "air", "coolant", "Ta", "Tamb"),
-    "share": ("share of the time", "time share", "weight"),
-    "name": ("case", "label"),
+    "setpoint": ("t_cold", "Tc", "t_set", "set temperature", *_temperatures("set point", "target", "object")),
+    "ambient": ("t_ambient", "Ta", "Tamb", *_temperatures("ambient", "air", "coolant")),
+    "share": (
+        *("shares", "time share", "weight", "duration", "hours per day", "hours per year"),
+        *(f"{part} of {the}time" for part in ("share", "fraction", "%") for the in ("", "the ")),
+    ),
+    "name": ("case name", "case", "label"),
 }
-_REQUIRED = (LOAD, SETPOINT, AMBIENT)
+_REQUIRED = (LOAD.name, SETPOINT.name, AMBIENT.name)
+# Shares are scaled to sum to 1, so a column of them may be in any unit of time.
+_MEASURES = {field.name: field.measure for field in (LOAD, SETPOINT, AMBIENT)} | {
+    SHARE.name: units.Measure("", {**units.RATIO.factors, **units.TIME.factors})
+}
 
 
 @dataclass(frozen=True, eq=False)
 class CaseTable:
-    """The cases, and the name of each, which may be empty."""
+    """The cases, the name of each, which may be empty, and the cautions about how the table was read."""
 
     cases: Cases
     names: list[str]
+    doubts: tuple[str, ...] = ()
 
     def describe(self, number: Array) -> Any:
         """Return what a message calls the case of that number, counted from 1."""
         name = self.names[int(number) - 1]
-        return f"case {number:g}" + (f" ({units.quoted(name)})" if name else "")
+        return f"case {number:g}" + (f" ({quoted(name)})" if name else "")
 
 
-class CasesArgument(Argument):
-    def read_number(self, number: float) -> Hashable:
-        return self._no_header([field.name for field in _REQUIRED])
-
-    def read_text(self, cell: str) -> Hashable:
-        return self.read_number(0)
-
-    def _no_header(self, missing: list[str]) -> CellError:
+class CasesArgument(HeadedTable):
+    def not_a_table(self, missing: Collection[str] = ()) -> CellError:
         return unreadable(
-            f"{self.name} has no column headed {', '.join(missing)}. Give a range with a header row that names "
-            "load, setpoint and ambient, and then a row for each case."
+            f"{self.name} has no column headed {', '.join(missing or _REQUIRED)}. Give a range with a header row "
+            "that names load, setpoint and ambient, and then a row for each case."
         )
 
     def read_record(self, rows: list[list[Cell]]) -> Hashable:
-        filled = tables.filled_rows(rows)
-        headers = [tables.read_header(row, SPELLINGS) for _, row in filled[: tables.DEEPEST_HEADER]]
-        header = max(headers, key=len, default={})
-        if missing := [field.name for field in _REQUIRED if field.name not in header]:
-            return self._no_header(missing)
-        if twice := [name for name, found in header.items() if len(found) > 1]:
-            return unreadable(f"{self.name} has two columns for {twice[0]}. Keep one, or retitle the other.")
-        headings = {name: found[0] for name, found in header.items()}
-        needed = [headings[field.name].position for field in _REQUIRED]
-        body = [
-            (number, row)
-            for number, row in filled[headers.index(header) + 1 :]
-            if not all(is_blank(row[position]) for position in needed)
-        ]
-        if not 1 <= len(body) <= MOST_CASES:
+        table = self.layout(rows, SPELLINGS, _MEASURES, _REQUIRED)
+        if isinstance(table, CellError):
+            return table
+        table = table._replace(rows=[each for each in table.rows if not _is_sum(each[1], table.headings)])
+        if not 1 <= len(table.rows) <= MOST_CASES:
             return out_of_range(
-                f"{self.name} has {len(body):,} rows below its header. Give 1 to {MOST_CASES:,}."
+                f"{self.name} has {len(table.rows):,} rows below its header. Give 1 to {MOST_CASES:,}."
             )
-        if "share" in headings and all(is_blank(row[headings["share"].position]) for _, row in body):
-            del headings["share"]
-        return self._read_rows(body, headings)
+        if "share" in table.headings and all(map(is_blank, _column(table, "share"))):
+            del table.headings["share"]
+        table, cautions = _with_settled_marks(table)
+        return self._mixed_shares(table) or self._read_rows(table, (*cautions, *_cautions(table)))
 
-    def _read_rows(self, rows: list[tuple[int, list[Cell]]], headings: dict[str, Heading]) -> Hashable:
-        cases = []
-        for number, row in rows:
+    def _mixed_shares(self, table: Layout) -> CellError | None:
+        """Refuse shares such as "90%" and 10, where the bare number would count as 1000%."""
+        shares = _column(table, "share") if "share" in table.headings else []
+        marked = [isinstance(cell, str) and "%" in cell for cell in shares]
+        for (number, _), cell, is_marked in (
+            zip(table.rows, shares, marked, strict=False) if any(marked) else ()
+        ):
+            if not is_marked and (share := tables.number_in(cell) or 0) > 1:
+                reason = (
+                    f"share is {share:g}, but other shares have a % sign. Write {share:g}% if that is meant."
+                )
+                return tables.in_row(unreadable(reason), self.name, number, table.line)
+        return None
+
+    def _read_rows(self, table: Layout, cautions: tuple[str, ...]) -> Hashable:
+        cases, headings = [], table.headings
+        for number, row in table.rows:
             name = _name(row[headings["name"].position]) if "name" in headings else ""
             case = _read_case(row, headings, name)
             if isinstance(case, CellError):
-                return tables.in_row(case, self.name + (f" ({units.quoted(name)})" if name else ""), number)
+                return tables.in_row(
+                    case, self.name + (f" ({quoted(name)})" if name else ""), number, table.line
+                )
             cases.append(case)
         if not any(case.share for case in cases):
             return out_of_range(
                 f"Every share in {self.name} is 0. Give at least one case a share of the time."
             )
-        return CaseTable(Cases.of(cases), [case.name for case in cases])
+        return CaseTable(Cases.of(cases), [case.name for case in cases], cautions)
+
+
+def _column(table: Layout, name: str) -> list[Cell]:
+    return [row[table.headings[name].position] for _, row in table.rows]
+
+
+def _is_sum(row: list[Cell], headings: dict[str, Heading]) -> bool:
+    """Return whether this is a row of totals. With a setpoint it is a case, since a case may be named Average."""
+    return is_blank(row[headings["setpoint"].position]) and tables.is_total(row)
+
+
+def _with_settled_marks(table: Layout) -> tuple[Layout, list[str]]:
+    """Read text such as 2.100 as the rest of its column shows it to be meant. No temperature has thousands."""
+    rows, cautions = [(number, list(row)) for number, row in table.rows], []
+    for name in filter(table.headings.__contains__, ("load", "share")):
+        cells, caution = with_settled_marks(_column(table, name))
+        cautions += [f"In the column {name}, {caution}"] * bool(caution)
+        for (_, row), cell in zip(rows, cells, strict=True):
+            row[table.headings[name].position] = cell
+    return table._replace(rows=rows), cautions
+
+
+def _cautions(table: Layout) -> Iterator[str]:
+    if len(table.rows) == 1:
+        return
+    number, last = table.rows[-1]
+    if len(table.rows) > 2 and tables.is_total(last):
+        yield f"{table.line} {number} of cases is read as a case. If it sums up the others, leave it out."
+    if "share" in table.headings:
+        return
+    known = {heading.position for heading in table.headings.values()}
+    for position, title in enumerate(table.titles):
+        if position in known or not isinstance(title, str) or is_blank(title):
+            continue
+        values = [tables.number_in(row[position]) for _, row in table.rows[: tables.DEEPEST_HEADER]]
+        numbers = [value for value in values if value is not None]
+        # Numbers that rise in equal steps count the rows, or are the times of hourly data.
+        if len(numbers) == len(values) and not _is_evenly_spaced(numbers):
+            yield (
+                f"The column {quoted(title)} is ignored, so all cases have equal shares of the time. "
+                "If it gives their shares, head it share."
+            )
+            return
+
+
+def _is_evenly_spaced(numbers: list[float]) -> bool:
+    steps = np.diff(numbers)
+    return bool(np.allclose(steps, steps[0], rtol=1e-3) and (len(steps) > 1 or steps[0] in (0, 1)))
 
 
 def _name(cell: Cell) -> str:
@@ -105,7 +177,7 @@ def _read_case(row: list[Cell], headings: dict[str, Heading], name: str) -> Case
         return tables.read_field(field, row, headings[field.name])
 
     setpoint = row[headings["setpoint"].position]
-    is_off = isinstance(setpoint, str) and units.name_key(setpoint) == OFF
+    is_off = isinstance(setpoint, str) and units.name_key(setpoint).rstrip(".") == OFF
     load = 0.0 if is_off and is_blank(row[headings["load"].position]) else read(LOAD)
     share = read(SHARE) if "share" in headings else 1.0
     case = Case(load, math.nan if is_off else read(SETPOINT), read(AMBIENT), share, name)

@@ -1,6 +1,7 @@
 """Reading `settings`: rows of a name and a value that say how a job is mounted, wired, driven and used."""
 
 import math
+import re
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any
@@ -15,13 +16,14 @@ from teu_xl.functions.arguments.kinds import (
     Argument,
     Choice,
     Number,
-    is_blank,
+    TableArgument,
     is_empty,
     out_of_range,
     suggestion,
     unreadable,
 )
 from teu_xl.functions.arguments.tables import Heading
+from teu_xl.functions.arguments.units import quoted
 from teu_xl.functions.core.checks import Checks
 from teu_xl.model.arrays import floats, where
 from teu_xl.model.cascades import MOST_STAGES
@@ -30,6 +32,7 @@ from teu_xl.model.job.settings import AUTO, USUAL_SWITCHES_PER_DAY, Settings, ch
 from teu_xl.model.reliability.lifetime import AGEING, CYCLING, Ageing, Cycling
 
 _MOST_MODULES = 10_000
+_LONGEST_SERVICE = 200  # years; a larger number is probably in hours
 _YEARS = units.Measure("years", {names: hours / HOURS_A_YEAR for names, hours in units.TIME.factors.items()})
 _DEFAULTS = {field.name: field.default for field in fields(Settings)}
 
@@ -47,6 +50,22 @@ class Fraction(Number):
 
 def _number(name: str, meaning: str, measure: units.Measure = units.COUNT, **rules: Any) -> Number:
     return Number(name, meaning, measure, optional=True, default=_DEFAULTS[name], **rules)
+
+
+def _fraction(name: str, meaning: str, most: float) -> Fraction:
+    def without_sign(text: str) -> str:
+        return re.sub(r"^\s*(?:±|\+/?-)", "", text)
+
+    return Fraction(
+        name,
+        meaning,
+        units.RATIO,
+        zero=True,
+        most=most,
+        optional=True,
+        default=_DEFAULTS[name],
+        tidy=without_sign,
+    )
 
 
 def _whole_or_auto(name: str, meaning: str) -> Choice:
@@ -78,9 +97,7 @@ _ARGUMENTS = (
         optional=True,
         default="dc",
     ),
-    Fraction(
-        "ripple", "The rms ripple over the mean current.", units.RATIO, True, 1.5, optional=True, default=0.0
-    ),
+    _fraction("ripple", "The rms ripple over the mean current.", most=1.5),
     Number("switches_per_day", "How often a thermostat closes.", zero=True, optional=True, default=math.nan),
     Choice(
         "control",
@@ -89,21 +106,30 @@ _ARGUMENTS = (
         optional=True,
         default="both",
     ),
-    Fraction("tolerance", "It defines the worst case.", units.RATIO, True, 0.5, optional=True, default=0.1),
+    _fraction("tolerance", "The tolerance that defines the worst case.", most=0.5),
     _number("spares", "The strings that may fail open.", zero=True, whole=True),
     _number("cycles_per_day", "Start-ups or temperature cycles per day.", zero=True),
-    _number("swing", "Their swing, in K.", units.DIFFERENCE, zero=True, most=wear_out.WIDEST_SWING),
-    _number("service_years", "The service life, in years.", _YEARS),
+    _number(
+        "swing",
+        "The temperature swing of each cycle, in K.",
+        units.DIFFERENCE,
+        zero=True,
+        most=wear_out.WIDEST_SWING,
+    ),
+    _number("service_years", "The service life, in years.", _YEARS, most=_LONGEST_SERVICE),
     LAMBDA0,
-    _number("max_current", "The most current through a module, in A.", units.CURRENT),
-    _number("max_voltage", "The most voltage across a module, in V.", units.VOLTAGE),
-    *(_number(f"max_{side}", "A limit in mm.", units.LENGTH) for side in ("width", "length", "height")),
-    _number("max_stages", "The most stages.", whole=True, most=MOST_STAGES),
+    _number("max_current", "The maximum current through a module, in A.", units.CURRENT),
+    _number("max_voltage", "The maximum voltage across a module, in V.", units.VOLTAGE),
+    *(
+        _number(f"max_{side}", f"The maximum {side} of a module, in mm.", units.LENGTH)
+        for side in ("width", "length", "height")
+    ),
+    _number("max_stages", "The maximum number of stages.", whole=True, most=MOST_STAGES),
     *_life_data(_AGEING_DATA, wear_out.AGEING),
     *_life_data(_CYCLING_DATA, wear_out.CYCLING),
     Choice(
         "built_in",
-        "yes to list the built-in parts together with those of catalogue.",
+        "Write yes to list the built-in parts together with those of catalogue.",
         {"yes": (), "no": ()},
         optional=True,
         default="no",
@@ -111,7 +137,8 @@ _ARGUMENTS = (
 )
 ARGUMENTS: dict[str, Argument] = {argument.name: argument for argument in _ARGUMENTS}
 _NAMES = tables.index_of_titles(dict.fromkeys(ARGUMENTS, ()))
-_TITLES = ("setting", "settings", "name")
+_NEAR_MISSES = {"voltage": "supply", "modules": "count", "cycles": "cycles_per_day", "size": "max_width"}
+_TITLES = ("setting", "settings", "name", "parameter", "input", "key")
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,7 +157,7 @@ class SettingsTable:
             )
         checks.require(
             ~(values["ageing_temperature"] >= wear_out.HOTTEST_TEST),
-            "ageing_temperature is {:K}, at which any module melts. Give the hottest face in the test.",
+            "ageing_temperature is {:K}, at which any module melts. Give the highest face temperature in the test.",
             values["ageing_temperature"],
         )
 
@@ -147,17 +174,20 @@ class SettingsTable:
         return settings
 
 
-class SettingsArgument(Argument):
-    def read_number(self, number: float) -> Hashable:
+class SettingsArgument(TableArgument):
+    def not_a_table(self) -> CellError:
         return unreadable(f"{self.name} must have two columns. {self.help}")
-
-    def read_text(self, cell: str) -> Hashable:
-        return self.read_number(0)
 
     def read_record(self, rows: list[list[Cell]]) -> Hashable:
         filled = tables.filled_rows(rows)
-        if len(rows[0]) < 2 or not all(is_blank(cell) for _, row in filled for cell in row[2:]):
-            return self.read_number(0)
+        if len(rows[0]) < 2:
+            return self.not_a_table()
+        if filled and all(
+            isinstance(cell, str) and units.name_key(cell) in _NAMES for cell in filled[0][1][:2]
+        ):
+            return unreadable(
+                f"{self.name} has its names side by side. Give a row to each setting, or wrap the range in TRANSPOSE."
+            )
         values: dict[str, object] = {}
         for place, (number, row) in enumerate(filled):
             if place == 0 and units.name_key(str(row[0])) in _TITLES:
@@ -173,24 +203,40 @@ class SettingsArgument(Argument):
 
 
 def _read_setting(row: list[Cell], earlier: Mapping[str, object]) -> tuple[str, object] | CellError:
-    title = row[0]
+    title, cell, *beyond = row
     if isinstance(title, CellError):
-        return CellError(title.code, f"The name is {title.code}. Mend the cell that it comes from.")
+        return CellError(title.code, f"The name is {title.code}. Correct the cell that it comes from.")
     if is_empty(title):
-        return unreadable("The value has no name beside it. Name the setting, or clear the value.")
+        return unreadable("The first column has no name. Name the setting there, or clear the row.")
     name, unit, _ = tables.read_title(str(title), _NAMES) or ("", "", 0)
     argument = ARGUMENTS.get(name)
     if not argument or (unit and not (isinstance(argument, Number) and argument.measure.knows(unit))):
-        hint = suggestion(units.name_key(str(title)), {key: name for key, (name, _) in _NAMES.items()})
-        return unreadable(
-            f"{units.quoted(str(title))} is not a setting.{hint} The settings are {', '.join(ARGUMENTS)}."
-        )
+        return _unknown_setting(str(title))
     if name in earlier:
         return unreadable(f"{name} is given twice. Keep one of the rows.")
-    if unit == "%" and isinstance(row[1], float) and row[1] >= 1:
-        row = [title, f"{row[1]!r}%"]
-    value = tables.read_field(argument, row, Heading(1, unit))
+    if not all(map(is_empty, beyond)):
+        return unreadable(
+            f"{name} has more cells after its value. Select only the names and the values, and put any unit "
+            'into one of those, as in "max_width (cm)" or "4 cm".'
+        )
+    if unit == "%" and (number := tables.number_in(cell)) and "%" not in str(cell):
+        # A cell that shows 10% holds 0.1.
+        if 0 < number < 1:
+            return unreadable(
+                f"{quoted(str(title))} is {number:g}, which could mean {number:g}% or {100 * number:g}%. "
+                f"Name the row just {name}, and type the value with a % sign."
+            )
+        cell = f"{cell}%"
+    value = tables.read_field(argument, [cell], Heading(0, unit))
     return value if isinstance(value, CellError) else (name, value)
+
+
+def _unknown_setting(title: str) -> CellError:
+    key = units.name_key(title)
+    if key in ("load", "setpoint", "ambient", "share"):
+        return unreadable(f"{quoted(title)} is not a setting. Give it as a column of cases.")
+    hint = suggestion(key, {each: name for each, (name, _) in _NAMES.items()} | _NEAR_MISSES)
+    return unreadable(f"{quoted(title)} is not a setting.{hint} The settings are {', '.join(ARGUMENTS)}.")
 
 
 SETTINGS = SettingsArgument(

@@ -39,8 +39,7 @@ def suggestion(key: str, names: Mapping[str, str]) -> str:
         return difflib.SequenceMatcher(None, other, key[:60]).ratio(), in_place
 
     def is_close(other: str) -> bool:
-        shorter, longer = sorted((other, key), key=len)
-        is_prefix = len(shorter) > 3 and longer.startswith(shorter)
+        is_prefix = len(other) > 3 and key.startswith(other)
         # Symbols of one or two letters resemble too many words, as Ti does tin.
         return is_prefix or (len(other) > 2 and similarity(other)[0] >= 0.75)
 

@@ -1,7 +1,7 @@
 """Reading `measurements`: a table of a module's steady states."""
 
 import math
-from collections.abc import Hashable, Iterable
+from collections.abc import Collection, Hashable
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,12 +10,11 @@ from teu_xl.cells import Cell, CellError
 from teu_xl.functions.arguments import tables, units
 from teu_xl.functions.arguments.kinds import (
     Number,
-    TableArgument,
     Temperature,
-    is_blank,
     out_of_range,
     unreadable,
 )
+from teu_xl.functions.arguments.table_layout import HeadedTable
 from teu_xl.functions.arguments.tables import Heading
 from teu_xl.functions.messages.temperatures import both_scales, span
 from teu_xl.model.modules.measured import Measurements
@@ -46,45 +45,24 @@ class MeasurementTable:
     rows: list[int]
 
 
-class MeasurementsArgument(TableArgument):
-    def not_a_table(self, missing: Iterable[str] = _SPELLINGS) -> CellError:
+class MeasurementsArgument(HeadedTable):
+    def not_a_table(self, missing: Collection[str] = ()) -> CellError:
         return unreadable(
-            f"{self.name} has no column headed {', '.join(missing)}. Give a range with a header row that names "
-            f"{', '.join(_SPELLINGS)}. With no load, q0 is 0."
+            f"{self.name} has no column headed {', '.join(missing or _SPELLINGS)}. Give a range with a header "
+            f"row that names {', '.join(_SPELLINGS)}. With no load, q0 is 0."
         )
 
     def read_record(self, rows: list[list[Cell]]) -> Hashable:
-        filled = tables.filled_rows(rows)
-        headers = [tables.read_header(row, _SPELLINGS) for _, row in filled[: tables.DEEPEST_HEADER]]
-        header = max(headers, key=len, default={})
-        if missing := [name for name in _SPELLINGS if name not in header]:
-            return self.not_a_table(missing)
-        headings = []
-        for field in _FIELDS:
-            # Titles such as "Load cell" and "Hot plate" also match, but what follows them is not a unit.
-            found = [each for each in header[field.name] if not each.unit or field.measure.knows(each.unit)]
-            if len(found) > 1:
-                return unreadable(
-                    f"{self.name} has two columns for {field.name}. Keep one, or retitle the other."
-                )
-            headings.append((found or header[field.name])[0])
-        body = filled[headers.index(header) + 1 :]
-        if body and _holds_units(body[0][1], headings):
-            headings, body = tables.with_units(headings, body[0][1]), body[1:]
-        return self._read_rows(body, headings)
-
-    def _read_rows(self, rows: list[tuple[int, list[Cell]]], headings: list[Heading]) -> Hashable:
+        table = self.layout(rows, _SPELLINGS, {field.name: field.measure for field in _FIELDS}, _SPELLINGS)
+        if isinstance(table, CellError):
+            return table
         states = {}
-        for number, row in rows:
-            if (
-                tables.is_note(row)
-                or tables.is_total(row)
-                or all(is_blank(row[each.position]) for each in headings)
-            ):
+        for number, row in table.rows:
+            if tables.is_total(row):
                 continue
-            state = _read_state(row, headings)
+            state = _read_state(row, table.headings)
             if isinstance(state, CellError):
-                return tables.in_row(state, self.name, number)
+                return tables.in_row(state, self.name, number, table.line)
             states[number] = state
         if not states:
             return out_of_range(f"{self.name} has a header but no numbers. Add them below it.")
@@ -96,13 +74,8 @@ class MeasurementsArgument(TableArgument):
         return MeasurementTable(readings, list(states))
 
 
-def _holds_units(row: list[Cell], headings: list[Heading]) -> bool:
-    cells = [(field, row[each.position]) for field, each in zip(_FIELDS, headings, strict=True)]
-    return all(is_blank(cell) or field.measure.knows(tables.unit_in(cell)) for field, cell in cells)
-
-
-def _read_state(row: list[Cell], headings: list[Heading]) -> list[float] | CellError:
-    values = [tables.read_field(field, row, each) for field, each in zip(_FIELDS, headings, strict=True)]
+def _read_state(row: list[Cell], headings: dict[str, Heading]) -> list[float] | CellError:
+    values = [tables.read_field(field, row, headings[field.name]) for field in _FIELDS]
     if error := next((value for value in values if isinstance(value, CellError)), None):
         return error
     numbers = [value for value in values if isinstance(value, float)]

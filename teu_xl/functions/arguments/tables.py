@@ -1,14 +1,14 @@
 """Reading users' tables: finding the header, and reading each column in the unit that it names."""
 
+import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
 from teu_xl.cells import Cell, CellError
 from teu_xl.functions.arguments import units
-from teu_xl.functions.arguments.kinds import Argument, Number, is_empty
+from teu_xl.functions.arguments.kinds import Argument, Number, is_empty, unreadable
 from teu_xl.functions.arguments.units import Unreadable, name_key
 
 DEEPEST_HEADER = 50  # how many filled rows are searched for a header
@@ -98,11 +98,17 @@ def with_units(headings: Sequence[Heading], row: list[Cell]) -> list[Heading]:
 def read_field(argument: Argument, row: list[Cell], heading: Heading) -> object:
     """Read the row's cell under that heading. A cell's own unit overrides the heading's."""
     cell = row[heading.position] if heading.position < len(row) else None
-    has_unit = heading.unit and not (argument.optional and is_empty(cell))
-    if has_unit and isinstance(argument, Number) and (number := _bare_number(argument, cell)):
-        # Tidying could remove the heading's words, and "Th (max)" is not a hot side in kelvin.
-        return _without_tidying(argument).read(f"{number} {heading.unit}")
-    return argument.read(cell)
+    if not (heading.unit and isinstance(argument, Number) and argument.measure.unit):
+        return argument.read(cell)
+    number = None if argument.optional and is_empty(cell) else _bare_number(argument, cell)
+    if number is None:
+        return argument.read(cell)
+    try:
+        factor, zero = _converter(argument, heading.unit)
+    except Unreadable as cause:
+        return unreadable(f"{argument.name} is {units.quoted(f'{number:g} {heading.unit}')}, {cause}")
+    value = number * factor + zero
+    return argument.read_converted(value) if math.isfinite(value) else argument.read(value)
 
 
 def in_row(error: CellError, argument: str, number: int, line: str = "Row") -> CellError:
@@ -110,20 +116,20 @@ def in_row(error: CellError, argument: str, number: int, line: str = "Row") -> C
     return CellError(error.code, f"{line} {number} of {argument}: {error.reason}")
 
 
-def _bare_number(argument: Number, cell: Cell) -> str:
-    """Return the cell as text if it is a number that could have a unit but has none, or else ""."""
-    if not argument.measure.unit:
-        return ""
+def _bare_number(argument: Number, cell: Cell) -> float | None:
+    """Return the cell's number, or None if it has none or has a unit of its own."""
     if not isinstance(cell, str):
-        return repr(cell) if isinstance(cell, float) else ""
+        return cell if isinstance(cell, float) else None
     try:
-        text = argument.tidy(cell)
-        parts = units.split_number(text)
+        parts = units.split_number(argument.tidy(cell))
     except Unreadable:
-        return ""
-    return text.strip() if parts and not parts[1] else ""
+        return None
+    return parts[0] if parts and not parts[1] else None
 
 
-@lru_cache(maxsize=64)
-def _without_tidying(argument: Number) -> Number:
-    return argument if argument.tidy is str else replace(argument, tidy=str)
+@lru_cache(maxsize=256)
+def _converter(argument: Number, unit: str) -> tuple[float, float]:
+    """Return the factor and the offset of a heading's unit, which may start with a multiplier such as ×10⁻³."""
+    multiplier, rest = units.split_number(f"1.0 {unit}") or (1.0, unit)
+    factor, zero = argument.measure.converter(rest) if rest else (1.0, 0.0)
+    return multiplier * factor, zero

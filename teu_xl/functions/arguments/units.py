@@ -70,6 +70,7 @@ class Measure:
     unit: str
     factors: Mapping[str, float] = field(default_factory=dict)
     zeros: Mapping[str, float] = field(default_factory=dict)
+    example: str = "2.5"  # for the message about text that is not a number
 
     def knows(self, unit: str) -> bool:
         return any(unit_key(unit) in map(unit_key, spellings.split()) for spellings in self.factors)
@@ -90,7 +91,7 @@ _DEGREES = {"K kelvin": 1.0, "°C celsius": 1.0, "°F fahrenheit": 5 / 9}
 _BTU = 1055.05585262  # J
 COUNT = Measure("")
 RATIO = Measure("", {"%": 0.01})
-TEMPERATURE = Measure("K", _DEGREES, {"°C celsius": ZERO_CELSIUS, "°F fahrenheit": 459.67 * 5 / 9})
+TEMPERATURE = Measure("K", _DEGREES, {"°C celsius": ZERO_CELSIUS, "°F fahrenheit": 459.67 * 5 / 9}, '"25 °C"')
 DIFFERENCE = Measure("K", _DEGREES)
 POWER = Measure(
     "W",
@@ -177,7 +178,7 @@ def read_quantity(text: str, measure: Measure) -> tuple[float, bool]:
     """Return the text's value in the measure's own unit, and whether the text named a unit."""
     parts = split_number(text)
     if not parts:
-        raise Unreadable("which is not a number. Write it like 2.5.")
+        raise Unreadable(f"which is not a number. Write it like {measure.example}.")
     number, unit = parts
     if not unit:
         return number, False
