@@ -199,6 +199,15 @@ def test_without_contacts_the_row_runs_within_a_tenth_of_the_papers_design(funct
     )
 
 
+def test_a_steep_cascade_near_its_limit_runs_as_the_papers_design():
+    ((cold, hot, power),) = call(
+        "TEU_CASCADE", [["couples1", "couples2", "power"]], 2, 205, 300, 10, "cop_max"
+    )
+    assert hot > 10 * cold
+    row = call("TEU_SPEC", "datasheet", [[round(cold), round(hot)]], 2, 4, 300, None, 0)
+    assert call("TEU_HOLD", "power", row, 2, 205, 300, 0) == approx(power, rel=0.1)
+
+
 def test_only_contacts_tell_short_legs_from_long_ones_of_the_same_shape():
     long, short = (2, 4), (2 / np.sqrt(40), 0.1)
     assert spec(RATINGS, [46, 154], *short, 300, None, 0) == approx(
@@ -275,6 +284,8 @@ def test_cautions(arguments, words):
         ((31, 1, 1, 175), "#NUM!", "Change t_hot"),
         ((31, 1, 1, 300, None, 2), "#NUM!", "contact is 2"),
         ((31, 1, 1, 300, None, None, -1), "#NUM!", "gap is -1"),
+        (([[10, 30]], 1, 1.5, 300, "Bi2Te3", 2e-4), "#NUM!", "Check material and contact"),
+        (([[5, 110]], 1, 1.5), "#NUM!", "a smaller ratio"),
         (([[1, 4, 16, 64, 256]], 2, 3, 350, "Bi2Te3"), "#NUM!", "too unlike any real module"),
     ],
 )

@@ -26,6 +26,8 @@ from teu_xl.model.modules.module import T_RATED
 
 TOPIC = Topic(58, "A custom cooler")
 NEAREST_PARTS = 3
+# A cascade's fit is exact unless it runs into its bounds, and then its operating points are far off.
+_MOST_CASCADE_MISS = 0.01
 _NUMBER_KEYS = (
     RATING_KEYS
     | {"r_ac": Key("AC resistance", "Ω", ("ACR",))}
@@ -129,7 +131,8 @@ def _datasheet_row(checks: Checks, cooler: CustomCooler, rated: Ratings, t_hot: 
         float(cooler.ac_resistance(t_hot)),
     )
     sheet = Datasheet(i_max, v_max, q_max, dt_max, float(t_hot), couples, stages, r_ac)
-    if isinstance(datasheet.fitted(sheet), CellError):
+    module = datasheet.fitted(sheet)
+    if isinstance(module, CellError) or (stages > 1 and module.miss > _MOST_CASCADE_MISS):
         raise checks.refuse(
             out_of_range(
                 f"A cooler with a ΔTmax of {dt_max:.0f} K is too unlike any real module to be used as one. "

@@ -12,7 +12,7 @@ from teu_xl.model.modules.stack import Stack, Totals
 
 CASCADE_FITS = Path(__file__).parent / "data" / "cascade-fits.csv"
 # The unknowns are z·10³, the ratio of couples, S·T/Vmax and Imax·R/Vmax. z has a false minimum near 8e-3.
-_START, _LOWEST, _HIGHEST = (2.35, 2.3, 1.5, 1.3), (1, 1, 0.3, 0.3), (3, 8, 6, 6)
+_START, _LOWEST, _HIGHEST = (2.35, 2.3, 1.5, 1.3), (1, 1, 0.3, 0.3), (3, 20, 6, 6)
 _MOST_PULL = 0.05  # a stated AC resistance may move the fit this far, as a fraction, from Vmax or Qmax
 
 
