@@ -13,6 +13,7 @@ from teu_xl.cli import app
 from teu_xl.hosts.headless import recalculate
 
 DASH = "–"
+RATE_CHART = "Failure rate, random failures only"
 
 
 @pytest.fixture(scope="module")
@@ -43,7 +44,7 @@ def test_summary_holds_both_designs_and_their_status(shipped):
     )
     for stages in (0, 1):
         assert summary["Power"][stages] == approx(summary["Current"][stages] * summary["Voltage"][stages])
-        assert summary["Heat to the sink"][stages] == approx(2 + summary["Power"][stages])
+        assert summary["Heat rejected"][stages] == approx(2 + summary["Power"][stages])
     assert "no promise" in shipped["Summary"][-1][0]
     assert shipped.errors() == {}
 
@@ -56,9 +57,9 @@ def test_summary_holds_both_designs_and_their_status(shipped):
 def test_the_chosen_unit_goes_in_and_comes_out(designer, unit, t_cold, t_hot, t1):
     book = designer(temperature_unit=unit, t_cold=t_cold, t_hot=t_hot)
     summary = by_label(book["Summary"])
-    assert summary["Between the stages"][1] == approx(t1, abs=2e-5)
-    hot_junctions = book.charts()["Life against the hot junction"][1].x
-    assert hot_junctions[0] < t_hot < hot_junctions[-1]
+    assert summary["Interstage temperature"][1] == approx(t1, abs=2e-5)
+    hot_sides = book.charts()["Life against the hot side"][1].x
+    assert hot_sides[0] < t_hot < hot_sides[-1]
     assert summary["Failure rate λ"][1] == approx(2.365296e-7, rel=1e-6)
 
 
@@ -100,13 +101,13 @@ def test_load_moves_tables_and_charts_in_proportion(designer, shipped):
     assert [row[2] for row in doubled["two_stages_modes"]] == approx(
         [2 * row[2] for row in shipped["two_stages_modes"]]
     )
-    for title, factor in {"Failure rate": 2, "Couples": 2, "Coefficient of performance": 1}.items():
+    for title, factor in {RATE_CHART: 2, "Couples": 2, "Coefficient of performance": 1}.items():
         for before, after in zip(shipped.charts()[title], doubled.charts()[title], strict=True):
             assert after.x == approx(before.x)
             assert after.y == approx([factor * y for y in before.y])
 
 
-def test_a_stubbier_leg_halves_the_failure_rate(designer):
+def test_half_the_leg_length_halves_the_failure_rate(designer):
     book = designer(leg_length=2)
     assert book["l_s"] == approx(5)
     assert by_label(book["Summary"])["Failure rate λ"][0] == approx(4.119453e-8 / 2, rel=1e-6)
@@ -116,7 +117,7 @@ def test_a_stubbier_leg_halves_the_failure_rate(designer):
 @pytest.mark.parametrize("t_cold", [297, 280, 260, 240])
 def test_curves_are_whole_and_pass_through_the_minimum(designer, t_cold):
     book = designer(t_cold=t_cold, design_mode="lambda_min_exact")
-    *curves, chosen = book.charts()["Failure rate"]
+    *curves, chosen = book.charts()[RATE_CHART]
     for curve, least in zip(curves, chosen.y, strict=True):
         assert None not in curve.y
         assert least <= min(curve.y) < 1.1 * least
@@ -142,7 +143,7 @@ def test_best_design_keeps_the_limits(designer, limits):
 @pytest.mark.slow
 def test_a_limit_that_nothing_fits_is_named(designer):
     book = designer(max_power=0.5)
-    assert "“Most power”" in book["best_one_stage_status"]
+    assert "“Maximum power”" in book["best_one_stage_status"]
     assert by_label(book["best_designs"])["Current"] == [DASH, DASH]
     assert book.errors() == {}
 
@@ -172,10 +173,10 @@ def test_too_cold_for_one_stage_leaves_two(designer):
     ("inputs", "words"),
     [
         ({"t_cold": 175}, "reach"),
-        ({"t_cold": 310}, "“Hot junction”"),
+        ({"t_cold": 310}, "“Hot side Th”"),
         ({"t_cold": -13}, "temperature unit"),
         ({"temperature_unit": "°C"}, "temperature unit"),
-        ({"temperature_unit": "°C", "t_cold": None, "t_hot": 27}, "Cold junction: type a plain number"),
+        ({"temperature_unit": "°C", "t_cold": None, "t_hot": 27}, "Cold side Tc: type a plain number"),
         ({"temperature_unit": "R"}, "Pick K, °C or °F"),
         ({"leg_side": 0}, "Leg length and leg side"),
         ({"load": "lots"}, "lots"),
@@ -190,11 +191,11 @@ def test_impossible_input_gives_words_and_empty_charts(designer, inputs, words):
     assert all(y is None for curves in book.charts().values() for curve in curves for y in curve.y)
 
 
-def by_hand(years, rate, t_face, cycles_per_day=0, swing=40):
-    """The share still working, from the makers' constants."""
+def by_hand(years, rate, t_face, cycles_per_day=0, divisor=1, swing=40):
+    """The share still working, from the makers' constants. The low estimate divides both lives by 5."""
     hours = years * 8760
-    median = 9.9e5 * math.exp(0.55 / 8.617333e-5 * (1 / t_face - 1 / 298.15))
-    scale = 68_000 / math.gamma(1 + 1 / 3.6) * (70 / swing) ** 1.8
+    median = 9.9e5 / divisor * math.exp(0.55 / 8.617333e-5 * (1 / t_face - 1 / 298.15))
+    scale = 68_000 / divisor / math.gamma(1 + 1 / 3.6) * (70 / swing) ** 1.8
     wear = math.log(2) * (hours / median) ** 3 + (hours / 24 * cycles_per_day / scale) ** 3.6
     return math.exp(-rate * hours - wear)
 
@@ -204,28 +205,43 @@ def by_hand(years, rate, t_face, cycles_per_day=0, swing=40):
     ("inputs", "cause", "words"),
     [
         ({"t_cold": 303.15, "t_hot": 343.15}, "ageing", "a better heat sink helps, and more couples do not"),
-        ({"t_hot": 300, "cycles_per_day": 500}, "cycling", "Caution: life is shorter than the service time"),
-        ({"t_hot": 300, "load": 50, "design_mode": "q0_max"}, "random", "a lower λ helps"),
+        (
+            {"t_hot": 300, "cycles_per_day": 500},
+            "cycling",
+            "Caution: the B10 life is shorter than the service life",
+        ),
+        (
+            {"t_hot": 300, "load": 50, "design_mode": "q0_max"},
+            "random",
+            "Widen the legs rather than shorten them",
+        ),
     ],
 )
 def test_life_to_two_digits_with_its_cause_and_its_survival_curve(designer, inputs, cause, words):
     book = designer(**inputs)
     duty = (book["one_stage_lambda"], inputs["t_hot"], inputs.get("cycles_per_day", 0))
     years = brentq(lambda years: by_hand(years, *duty) - 0.9, 0, 1000)
-    assert by_label(book["Summary"])["Life"][0] == approx(float(f"{years:.2g}"))
+    low = brentq(lambda years: by_hand(years, *duty, 5) - 0.9, 0, 1000)
+    ends = dict.fromkeys((f"{low:.2g}", f"{years:.2g}"))
+    assert book["one_stage_life_years"] == approx(float(f"{years:.2g}"))
+    assert by_label(book["Summary"])["B10 life, with wear-out"][0] == " to ".join(ends)
     assert book["one_stage_cause"] == cause
     assert words in book["one_stage_life_status"]
     curve = book.charts()["Survival"][0]
     assert curve.y == approx([by_hand(years, *duty) for years in curve.x], abs=1e-9)
+    assert book.charts()["Survival"][2].y == approx([by_hand(years, *duty, 5) for years in curve.x], abs=1e-9)
     assert curve.y[0] == 1 and curve.y[-1] <= 0.25
 
 
-def test_life_falls_along_the_hot_junction_and_passes_through_the_design(shipped):
-    for curve, name in zip(
-        shipped.charts()["Life against the hot junction"], ("one_stage", "two_stages"), strict=True
-    ):
+def test_life_falls_along_the_hot_side_and_passes_through_the_design(shipped):
+    (low_one, one), (low_two, two) = (
+        map(float, shipped[f"{name}_life_range"].split(" to ")) for name in ("one_stage", "two_stages")
+    )
+    curves = shipped.charts()["Life against the hot side"]
+    for curve, years in zip(curves, (one, two, low_one, low_two), strict=True):
         assert curve.y == sorted(curve.y, reverse=True)
-        assert curve.y[curve.x.index(300)] == approx(shipped[f"{name}_life_years"], abs=0.5)
+        assert curve.y[curve.x.index(300)] == approx(years, abs=0.5)
+    assert "no maker promises so long" in shipped["one_stage_life_status"]
 
 
 @pytest.mark.slow
@@ -235,7 +251,7 @@ def test_no_life_above_the_limit_of_solder(designer, t_hot, has_life):
     lives = [book["one_stage_life_years"], book["best_one_stage_life_years"], book["one_stage_modes"][0][10]]
     assert [life != DASH for life in lives] == [has_life] * 3
     assert ("above 176 °F" in book["one_stage_life_status"]) != has_life
-    curve = book.charts()["Life against the hot junction"][0]
+    curve = book.charts()["Life against the hot side"][0]
     assert curve.x[-1] == approx(176) and None not in curve.y
 
 
@@ -243,7 +259,7 @@ def test_no_life_above_the_limit_of_solder(designer, t_hot, has_life):
 def test_bad_cycles_are_named_by_their_label(designer):
     book = designer(cycles_per_day=-1)
     assert book["one_stage_life_years"] == DASH
-    assert book["one_stage_life_status"].startswith("“Cycles a day”")
+    assert book["one_stage_life_status"].startswith("“Cycles per day”")
 
 
 @pytest.mark.slow

@@ -162,7 +162,7 @@ def test_the_published_check_values(calc):
     ("changes", "cause", "words"),
     [
         ({"t_cold": 303.15, "t_hot": 343.15}, "ageing", "a better heat sink helps"),
-        ({"design_mode": "q0_max", "load": 50}, "random", "a lower λ helps"),
+        ({"design_mode": "q0_max", "load": 50}, "random", "a lower l/s helps"),
     ],
 )
 def test_it_says_what_ends_the_life(calc, changes, cause, words):

@@ -1,0 +1,35 @@
+"""Formulas for the life of a cooler whose random failure rate is known."""
+
+from teu_xl.model.reliability.lifetime import FAILED_AT_LIFE
+from workbooks.builders.layout.formulas import life_range, or_missing, two_digits
+from workbooks.builders.parts import coolers, status
+
+
+def arguments(key: str, rate: str, hours: str = "service_time", t_face: str = "ageing_face") -> str:
+    return f'"{key}",{rate},{t_face},{hours},cycles_per_day,cycle_swing'
+
+
+def call(key: str, rate: str, hours: str = "service_time", t_face: str = "ageing_face") -> str:
+    return f"TEU_LIFE({arguments(key, rate, hours, t_face)})"
+
+
+def years(rate: str) -> str:
+    """Return an expression for the nominal B10 life in years, to two digits."""
+    return two_digits(call("life_years", rate))
+
+
+def as_range(rate: str) -> str:
+    """Return a formula for text such as "7.2 to 34", from the low estimate to the nominal one."""
+    return or_missing(life_range(call("life_low_years", rate), call("life_years", rate)))
+
+
+def verdict(rate: str) -> str:
+    """Return a status formula that says what limits the life, and what would lengthen it."""
+    doubt = status.explained("TEU_LIFE", arguments("life", rate))
+    problems = {
+        f"COUNT({rate})=0": coolers.NO_DESIGN,
+        f"AND(COUNT(ageing_face)=1,ISERROR({call('life', rate)}))": doubt,
+    }
+    short = f"{call('survival', rate)}<1-{FAILED_AT_LIFE}"
+    opening = f'IF({doubt}="OK","OK.",{doubt})&" "'
+    return coolers.life_verdict(problems, "t_hot_k", short, call("cause", rate), opening)
