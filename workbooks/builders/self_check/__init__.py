@@ -1,14 +1,14 @@
 """self-check.xlsx: the functions, each beside a value found without it, and one PASS or FAIL.
 
 A stored PASS would prove nothing about the machine that shows it. So the book ships with no results,
-and every call hangs on a volatile cell, which makes a saved copy calculate again when it is opened.
+and every call depends on a volatile cell, which makes a saved copy calculate again when it is opened.
 """
 
 from collections.abc import Sequence
 
 from workbooks.builders.layout import LABEL, Area, Array, Book, Column, Result, Sheet, styles
 from workbooks.builders.layout.formulas import first_true
-from workbooks.builders.self_check.cases import CHECKS, GRID, REFERENCE, Check
+from workbooks.builders.self_check.cases import CHECKS, GRID, JOB_CASES, JOB_SETTINGS, REFERENCE, Check
 from workbooks.builders.self_check.plain_formulas import A_MODULE, BY_HAND, CONSTANTS, RATINGS
 
 _BANNER = {"bold": True, "font_size": 28, "align": "center", **styles.DOUBTFUL}
@@ -30,7 +30,7 @@ def build() -> Book:
     _stamp(sheet)
     advice = sheet.take()
     outcomes = [_checks(sheet, heading, checks) for heading, checks in CHECKS.items()]
-    outcomes.append(_checks(sheet, "A table from one array formula", _by_hand(book)))
+    outcomes.append(_checks(sheet, "A table from one array formula", _working_sheet(book)))
     _verdict(sheet, banner, advice, outcomes)
     return book
 
@@ -40,7 +40,7 @@ def _live(expression: str) -> str:
 
 
 def _stamp(sheet: Sheet) -> None:
-    """When the add-in last answered. Freezing stops this clock, which is how a frozen copy is known."""
+    """Show when the add-in last answered. Freezing stops this clock, which is how a frozen copy is known."""
     line = sheet.take()
     look: styles.Style = {"bold": True, "align": "center", "num_format": '"Checked at "yyyy-mm-dd hh:mm'}
     sheet.grid.write(line, '=IF(ISERROR(TEU_VERSION()),"",NOW())', look)
@@ -117,8 +117,20 @@ def _verdict(sheet: Sheet, banner: Area, advice: Area, outcomes: Sequence[Area])
     sheet.name("Advice", advice.cell(0))
 
 
-def _by_hand(book: Book) -> list[Check]:
-    """Fills the second sheet, and returns the checks on its array formula."""
+def _job(sheet: Sheet) -> None:
+    """Write the job as cells, to try ranges that mix text, numbers and a blank."""
+    sheet.heading("A job for four modules: its case and its settings")
+    cases = sheet.table([Column(heading, [value]) for heading, value in JOB_CASES.items()])
+    sheet.name("job_cases", cases.header.through(cases.body))
+    sheet.take()
+    settings = sheet.table(
+        [Column("Setting", list(JOB_SETTINGS)), Column("Value", list(JOB_SETTINGS.values()))]
+    )
+    sheet.name("job_settings", settings.body)
+
+
+def _working_sheet(book: Book) -> list[Check]:
+    """Fill the second sheet, and return the checks on its array formula."""
     sheet = book.sheet("Working", [37, 13, 11, 15, 30])
     sheet.title(
         "Working",
@@ -134,10 +146,11 @@ def _by_hand(book: Book) -> list[Check]:
         sheet.name(name, material.body.cell(0, column))
     sheet.heading("Plain formulas")
     sheet.results(BY_HAND)
-    sheet.heading("A module of 0.05 V/K, 2 Ω and 0.5 W/K, with its hot face at 300 K")
+    sheet.heading("A module of 0.05 V/K, 2 Ω and 0.5 W/K, with its hot side at 300 K")
     sheet.results(A_MODULE)
     ratings = sheet.table([Column(header, [formula], "0.000") for header, formula in RATINGS.items()])
     sheet.name("plain_module", ratings.body)
+    _job(sheet)
     sheet.heading("For the checks")
     sheet.results(
         [

@@ -33,8 +33,24 @@ _MEASURED = (
 )
 
 
+_REVIEWED = '"TEC1-12706",job_cases'
+_CHILLER = (
+    '"PC-200-14-11",{"load","setpoint","ambient";150,288.15,303.15},'
+    '{"r_sink",0.03;"r_cold",0.02;"count",6;"series",2;"spares",1;"tolerance",0}'
+)
+_SMALL_JOB = '{"load","setpoint","ambient";22,278.15,298.15},{"r_sink",0.15}'
+JOB_CASES: dict[str, float | str] = {"name": "Hot day", "load": 60, "setpoint": "5 °C", "ambient": "30 °C"}
+JOB_SETTINGS: dict[str, float | None] = {"r_sink": 0.08, "r_cold": 0.05, "count": 4, "supply": None}
+
+
+def _job(key: str, more_settings: str) -> str:
+    """Return a call for the job of `JOB_CASES` and `JOB_SETTINGS`, with more settings."""
+    given = ";".join(f'"{name}",{value}' for name, value in JOB_SETTINGS.items() if value)
+    return f'TEU_JOB("{key}",{_REVIEWED},{{{given};{more_settings}}})'
+
+
 def _error(what: str, call: str, code: int, name: str) -> Check:
-    """SUM shows that the error cannot be skipped, and unwraps the array that LibreOffice returns."""
+    """Return a check for an error. SUM shows that it is a real one, and unwraps LibreOffice's array."""
     return Check(what, f"ERROR.TYPE(SUM({call}))", code, f"The code of {name}", 0, "0")
 
 
@@ -129,7 +145,7 @@ CHECKS = {
             "TEU_HOLD, heat balance",
             f'(TEU_HOLD("t_hot",{_HOLD})-298.15)/0.15-TEU_HOLD("power",{_HOLD})',
             22,
-            "Heat out less power is the load",
+            "Heat rejected − power = load",
         ),
         Check("TEU_DRIVE", f'TEU_DRIVE("current",{_PART},22,8.5,298.15,0.15)', 3.5, _MAKER, 0.1, "0.00"),
         Check(
@@ -154,6 +170,55 @@ CHECKS = {
             "=500*10/6*(1/lift_at_300+4/lift_at_295+1/lift_at_290)",
             "Simpson's rule on C/Q0",
             1e-4,
+        ),
+    ),
+    "A whole job": (
+        Check("TEU_JOB", f'TEU_JOB("current",{_REVIEWED},job_settings)', 3.2126, REFERENCE, 1e-4),
+        Check("TEU_JOB, PWM", _job("duty", '"supply",12;"drive","pwm"'), 0.9010, REFERENCE, 1e-4),
+        Check("TEU_JOB, thermostat", _job("duty", '"supply",12;"drive","on-off"'), 0.9142, REFERENCE, 1e-4),
+        Check("TEU_JOB, worst case", _job("worst_current", '"tolerance",0.05'), 3.7588, REFERENCE, 1e-4),
+        Check("TEU_JOB, a spare string", f'TEU_JOB("worst_voltage",{_CHILLER})', 14.133, REFERENCE, 1e-4),
+        Check(
+            "TEU_JOB, TRUE",
+            f"""IF({_job("fits", '"tolerance",0.05')},"fits","misses")""",
+            "fits",
+            "At 5% it lifts the 60 W",
+        ),
+        Check(
+            "TEU_JOB, FALSE",
+            f'IF(TEU_JOB("fits",{_REVIEWED},job_settings),"fits","misses")',
+            "misses",
+            "At 10% it lifts only 53.4 W",
+        ),
+        Check(
+            "TEU_JOB, table of cases",
+            f'INDEX(TEU_JOB("cases",{_REVIEWED},job_settings),2,8)',
+            120.72,
+            REFERENCE,
+            1e-4,
+            "0.00",
+        ),
+        Check(
+            "TEU_JOB_PARTS",
+            f'INDEX(TEU_JOB_PARTS("part",{_SMALL_JOB},{_TWO_PARTS}),2,1)',
+            "Large",
+            "Small lifts 1 W at most",
+        ),
+    ),
+    "Custom and stacked coolers": (
+        Check(
+            "TEU_SPEC",
+            'TEU_SPEC("r_ac",127,1.4,1.5,300,constants,0.000002)',
+            "=2*127*(0.15/sigma+2*0.000002)/0.14^2",
+            "254 legs and their contacts",
+        ),
+        Check(
+            "TEU_STACK",
+            'TEU_STACK("power",{"part","voltage";"CP14-127-045",3},29.5,294.69,0)',
+            7.5,
+            REFERENCE,
+            0.01,
+            "0.00",
         ),
     ),
     "Life": (
@@ -196,6 +261,12 @@ CHECKS = {
             "=6*0.2^2*20/(0.02/0.04+1/10)",
             _PLAIN,
         ),
+        Check(
+            "TEU_SUN_LOAD",
+            "TEU_SUN_LOAD(2400,20,0.04,0.7,1000,10)",
+            "=0.24*(0.7*1000/10)/(0.02/0.04+1/10)",
+            _PLAIN,
+        ),
         Check("TEU_WIRE_LOAD", "TEU_WIRE_LOAD(4,1,50,280,300,400)", "=4*400*PI()*0.0005^2*20/0.05", _PLAIN),
         Check(
             "TEU_SURFACE_LOAD",
@@ -235,9 +306,9 @@ CHECKS = {
             REFERENCE,
             number_format="0.00000E+00",
         ),
-        Check("TEU_WHY", f'TEU_WHY("TEU_LAMBDA",{_ONE})', "OK", "A sound design"),
+        Check("TEU_WHY", f'TEU_WHY("TEU_LAMBDA",{_ONE})', "OK", "The design has no caution"),
         Check(
-            "TEU_WHY, hot sink", 'LEFT(TEU_WHY("TEU_LAMBDA",2,310,350,10),7)', "Caution", "λ0 is for 300 K"
+            "TEU_WHY, a caution", 'LEFT(TEU_WHY("TEU_LAMBDA",2,310,350,10),7)', "Caution", "λ0 is for 300 K"
         ),
     ),
 }

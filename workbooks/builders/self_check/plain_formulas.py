@@ -75,7 +75,7 @@ BY_HAND = (
 
 
 def _lift(cold: int) -> str:
-    """The heat that the module lifts from `cold` K on 12 V."""
+    """Return a formula for the heat that the module lifts from `cold` K on 12 V."""
     current = f"(12-0.05*(300-{cold}))/2"
     return f"=0.05*{cold}*{current}-({current})^2*2/2-0.5*(300-{cold})"
 
@@ -83,7 +83,7 @@ def _lift(cold: int) -> str:
 A_MODULE = (
     Result(
         "coldest",
-        "Coldest face",
+        "Lowest cold-side temperature",
         "=(SQRT(1+2*0.0025*300)-1)/0.0025",
         "K",
         "0.000",
