@@ -2,11 +2,9 @@
 
 import re
 
-import ironcalc
 import openpyxl
 import pytest
 
-import teu_xl
 from tests.hosts.headless import books
 from tests.hosts.portable.book.copies import FAULTS, InIronCalc, shared, stored, trimmed
 from tests.workbooks.books import Values, opened_without_add_in
@@ -127,14 +125,12 @@ def test_the_status_is_green_while_the_self_check_passes():
     assert len(green_cells(path, InIronCalc(path, evaluate=False))) == 1
 
 
-def test_the_example_gives_a_result_where_the_decimal_mark_is_a_comma(tmp_path):
+def test_the_example_takes_a_temperature_with_three_decimals_as_a_number(tmp_path):
+    """As text, 26.125 would be "26,125 °C" in many countries, which is ambiguous."""
     path = books.with_inputs(TEMPLATES["portable"].path, tmp_path / "typed.xlsx", {"t_hot": 26.125})
-    (place,) = (
-        at for at, each in Document(path).book.formulas.items() if at[0] == 0 and "TEU.POWER(" in each.text
-    )
-    model = ironcalc.load_from_xlsx(str(trimmed(path)), "de", "UTC", "en")
-    model.evaluate()
-    assert model.get_cell_value(*place) == pytest.approx(teu_xl.call("TEU_POWER", 2, 260.15, 299.275, 10))
+    calls = calculate(Document(path).book).calls
+    (power,) = (call for at in calls if at[0] == 0 for call in calls[at].values() if call.name == "TEU_POWER")
+    assert power.arguments == pytest.approx((2, 260.15, 299.275, 10))
 
 
 @pytest.mark.parametrize("name", TEMPLATES)

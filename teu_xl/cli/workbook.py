@@ -134,7 +134,7 @@ def freeze(
     frozen, others = _count(report.teu_formulas, "TEU formula"), report.formulas - report.teu_formulas
     print(f"Froze {frozen} into {target}, and kept {_count(others, 'other formula')}.")
     if report.teu_formulas:
-        print("The frozen values do not follow their inputs, so the copy says so and locks those.")
+        print("The frozen values no longer follow their inputs. The copy says so, and locks those inputs.")
     _finish(report)
 
 

@@ -1,4 +1,4 @@
-"""`teu share` and `teu freeze` for the book that is open in Excel or Calc, with the outcome in words.
+"""The buttons that run `teu share` and `teu freeze` on the book that is open in Excel or Calc.
 
 The host saves what is on screen as a snapshot, alone in a temporary folder. So a book needs no
 saving first, and one that is kept on the web needs no file on this computer.
@@ -29,7 +29,7 @@ _ON_THE_WEB = re.compile(r"[\w.+-]{2,}://")
 
 
 def make_copy(command: str, snapshot: str, address: str, changed: bool) -> str:
-    """Put the command's copy beside the book, which is at `address`, a path or a web address."""
+    """Write the copy beside the book, whose `address` is a path or a URL. Return the message to show."""
     source, remarks = Path(snapshot), []
     folder = Path(address).parent
     if _ON_THE_WEB.match(address):
@@ -57,7 +57,7 @@ def make_copy(command: str, snapshot: str, address: str, changed: bool) -> str:
 
 
 def _run(command: str, book: Path) -> subprocess.CompletedProcess[str]:
-    """In a process of its own, which gives back a large book's memory and cannot stop the functions."""
+    """Run the command in its own process, which frees its memory afterwards and cannot crash the add-in."""
     return subprocess.run(
         [sys.executable, "-E", "-P", "-X", "utf8", "-m", "teu_xl", command, book],
         stdin=subprocess.DEVNULL,

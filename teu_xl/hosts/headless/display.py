@@ -1,4 +1,4 @@
-"""Cells as lines of text."""
+"""Printing cells as a table, for `teu calc --show` and `teu eval`."""
 
 import shutil
 import textwrap
@@ -90,7 +90,7 @@ def _general(value: Cell, digits: int) -> _Entry:
 
 
 def _format_codes(document: Document) -> dict[str, str]:
-    """The number format of each cell style."""
+    """Return the number format of each cell style."""
     codes = {}
     for styles in document.related("styles"):
         own = {e.get("numFmtId", ""): e.get("formatCode", "") for e in styles.iterfind("{*}numFmts/*")}

@@ -1,4 +1,4 @@
-"""`teu eval`: one formula with no workbook round it."""
+"""`teu eval`: calculate one formula with no workbook."""
 
 from teu_xl.hosts.headless.engine.calculation import calculate
 from teu_xl.hosts.headless.engine.notation import SharedRanges
@@ -9,7 +9,7 @@ from teu_xl.hosts.xlsx.values import Grid, Unsupported
 
 
 def evaluate(text: str) -> Grid:
-    """Raises `Unsupported` for a formula that cannot be computed here."""
+    """Return the formula's result as rows of cells. Raise `Unsupported` if it cannot be calculated here."""
     corner = (0, 1, 1)
     formula = Formula(text.strip().removeprefix("="), Area.of(corner), Kind.DYNAMIC_ARRAY)
     book = Book([Sheet("Sheet1")], formulas={corner: formula})

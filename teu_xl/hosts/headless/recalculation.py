@@ -1,4 +1,4 @@
-"""`teu calc`: a workbook's stored values brought up to date, and nothing else changed."""
+"""`teu calc`: bring a workbook's stored values up to date, and change nothing else."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -25,7 +25,7 @@ class ErrorCell(NamedTuple):
 class KeptCell(NamedTuple):
     address: str
     reason: str
-    """Completes "not recalculated, because …"."""
+    """The words that complete "not recalculated, because …"."""
 
 
 @dataclass
@@ -62,7 +62,7 @@ def update(document: Document, outcome: Outcome, progress: Progress = silent) ->
         for place, (rows, columns) in outcome.cut.items()
     ]
     plotted, missed = refresh_charts(document)
-    notes += [f"A chart keeps its old picture of {reference}." for reference in missed]
+    notes += [f"A chart still shows the old values of {reference}." for reference in missed]
     if gaps := _chart_gaps(book, outcome, plotted):
         first = book.address(book.formulas[min(gaps)].area)
         notes.append(f"A chart leaves out points that its formulas mark with NA(), as in {first}.")
@@ -78,8 +78,8 @@ def update(document: Document, outcome: Outcome, progress: Progress = silent) ->
 
 
 def _chart_gaps(book: Book, outcome: Outcome, plotted: list[Area]) -> set[Place]:
-    """Formulas that feed a chart, and whose #N/A comes from an NA(): the usual way to leave a point out."""
-    if not (plotted and outcome.meant_na):
+    """Return the formulas that feed a chart an #N/A from NA(), which is the usual way to leave a point out."""
+    if not (plotted and outcome.deliberate_na):
         return set()
     fills = book.formula_areas()
     lacking = {
@@ -87,7 +87,7 @@ def _chart_gaps(book: Book, outcome: Outcome, plotted: list[Area]) -> set[Place]
         for corner, area in fills.items()
         if any(_is_na(outcome.values.get(place)) for place in area.places())
     }
-    meant = outcome.meant_na & lacking.keys()
+    meant = outcome.deliberate_na & lacking.keys()
     return (meant | dependants(meant, fills, lacking).keys()) & precedents(plotted, fills, outcome.reads)
 
 
@@ -96,7 +96,7 @@ def _is_na(value: Cell) -> bool:
 
 
 def _errors(book: Book, outcome: Outcome, gaps: set[Place]) -> Iterator[ErrorCell]:
-    """The cells of one array formula that share a cause and fill a rectangle are listed together."""
+    """Yield the errors. Cells of one array formula that share a cause and fill a rectangle go together."""
     for corner, formula in book.formulas.items():
         alike: dict[CellError, list[Place]] = {}
         for place in formula.area.places():

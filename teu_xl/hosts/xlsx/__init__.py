@@ -1,1 +1,1 @@
-"""The workbook file: reading it, and writing it back with few changes."""
+"""Reading an .xlsx file, and writing it back with as few changes as possible."""

@@ -11,7 +11,7 @@ _TEU_CALL = re.compile(r"\[(\d+)\]!(?:_xl\w+\.)?TEU_", re.IGNORECASE)
 
 
 def add_in_links(document: Document) -> set[int]:
-    """The links that lead to the add-in, under its own name or another."""
+    """Return the numbers of the links that lead to the add-in, even if its file has been renamed."""
     package, entries = document.package, _entries(document)
     if not entries:
         return set()
@@ -29,7 +29,7 @@ def add_in_links(document: Document) -> set[int]:
 
 
 def remove_unused_links(document: Document, candidates: set[int]) -> None:
-    """Excel would ask the reader to update them."""
+    """Remove those of these links that no formula uses, since Excel would ask the reader to update them."""
     if not candidates:
         return
     package = document.package

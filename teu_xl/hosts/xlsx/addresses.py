@@ -113,7 +113,7 @@ class Area(NamedTuple, Generic[_Sheet]):
 
 
 def joined(areas: list[Area]) -> list[Area]:
-    """Separate areas of one sheet as one, if they fill a rectangle."""
+    """Return separate areas of one sheet as a single area if they fill a rectangle, and otherwise unchanged."""
     sheets, tops, lefts, bottoms, rights = zip(*areas, strict=True)
     block = Area(sheets[0], min(tops), min(lefts), max(bottoms), max(rights))
     return [block] if block.size == sum(area.size for area in areas) else areas
@@ -155,8 +155,8 @@ def column_number(letters: str) -> int:
 
 
 def parse_area(text: str, sheet: int, down: int = 0, across: int = 0) -> Area | None:
-    """Read `A1`, `$A$1:B2`, `A:C` or `2:3`, with its relative parts moved; None for anything else."""
-    if (cell := _CELL.fullmatch(text)) and not (down or across):  # By far the commonest, so kept quick.
+    """Read `A1`, `$A$1:B2`, `A:C` or `2:3`, and move its relative parts. Return None for other text."""
+    if (cell := _CELL.fullmatch(text)) and not (down or across):  # A fast path for the usual case.
         row, column = int(cell[2]), column_number(cell[1])
         return Area(sheet, row, column, row, column) if row <= LAST_ROW and column <= LAST_COLUMN else None
     corners = text.split(":")
@@ -190,7 +190,7 @@ def parse_area(text: str, sheet: int, down: int = 0, across: int = 0) -> Area | 
 
 
 def split_sheet(reference: str) -> tuple[str | None, str]:
-    """Part `'My sheet'!A1` into the sheet's name, if there is one, and the rest."""
+    """Split `'My sheet'!A1` into the sheet's name, if there is one, and the rest."""
     if "!" not in reference:
         return None, reference
     match = re.fullmatch(r"(?:'((?:[^']|'')+)'|((?:\[[^\]]*\])?[^'!\[]*))!(.*)", reference, re.DOTALL)

@@ -1,4 +1,4 @@
-"""What a workbook holds, as far as calculation cares."""
+"""The parts of a workbook that calculation needs: values, formulas, names and tables."""
 
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -19,7 +19,7 @@ class Kind(Enum):
 @dataclass(slots=True)
 class Formula:
     text: str
-    """Without its `=`."""
+    """The formula without its `=`."""
     area: Area
     """The cells that it fills."""
     kind: Kind = Kind.PLAIN
@@ -50,17 +50,17 @@ class Book:
     values: dict[Place, Cell] = field(default_factory=dict)
     """Constants and stored results. A blank cell is absent."""
     formulas: dict[Place, Formula] = field(default_factory=dict)
-    """By the top left cell of each."""
+    """The formulas, each under its top left cell."""
     names: dict[tuple[int | None, str], str] = field(default_factory=dict)
     """Definitions, by sheet (None for the whole book) and name in lower case."""
     tables: dict[str, Table] = field(default_factory=dict)
-    """By name in lower case."""
+    """The tables, each under its name in lower case."""
     dates_from_1904: bool = False
     precision_as_displayed: bool = False
 
     @cached_property
     def regional_text(self) -> Places | None:
-        """Cells such as "2,5", which are numbers in some countries."""
+        """The cells with text such as "2,5", which is a number in some countries."""
         found = [place for place, value in self.values.items() if type(value) is str and is_regional(value)]
         return Places(found) if found else None
 
@@ -88,7 +88,7 @@ class Book:
         sheet.last_column = max(sheet.last_column, area.right)
 
     def trimmed(self, area: Area) -> Area:
-        """Whole columns and rows end just past the used cells, alike on all sheets so that they pair up."""
+        """Cut a whole column or row just past the used cells, alike on all sheets so that ranges pair up."""
         if area.bottom == LAST_ROW:
             last = max(area.top, *(sheet.last_row for sheet in self.sheets))
             area = area._replace(bottom=min(last + 1, LAST_ROW))
@@ -98,7 +98,7 @@ class Book:
         return area
 
     def used(self, area: Area) -> Area:
-        """`area` without what lies below or right of its sheet's last used cell."""
+        """Return `area` without what lies below or right of its sheet's last used cell."""
         sheet = self.sheets[area.sheet]
         return area._replace(
             bottom=max(area.top, min(area.bottom, sheet.last_row)),

@@ -1,4 +1,4 @@
-"""The copies of their cells that charts keep, and that previews draw."""
+"""A chart stores a copy of the cells that it plots, which previews draw. This keeps that copy current."""
 
 from collections.abc import Iterator
 
@@ -24,7 +24,7 @@ def chart_parts(document: Document) -> list[str]:
 
 
 def refresh_charts(document: Document) -> tuple[list[Area], list[str]]:
-    """Bring every chart's copy up to date. Returns the cells plotted, and the references that lead nowhere."""
+    """Update every chart. Return the cells plotted, and the references that could not be followed."""
     book, plotted, missed = document.book, [], []
     for part in chart_parts(document):
         for source in list(document.package.edit(part).iter("{*}numRef", "{*}strRef")):

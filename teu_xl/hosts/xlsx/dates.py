@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 MARCH_1900 = 61
 LAST_DAY = 2_958_465
-"""31 December 9999."""
+"""The serial number of 31 December 9999."""
 
 _DAY = timedelta(days=1)
 # Excel counts a 29 February 1900, so this origin holds from March 1900 on.
@@ -17,5 +17,5 @@ def serial_of(moment: datetime, from_1904: bool) -> float:
 
 
 def moment_of(serial: float, from_1904: bool) -> datetime:
-    """To the nearest second."""
+    """Return the date and time of a serial number, to the nearest second."""
     return (_ORIGIN_1904 if from_1904 else _ORIGIN) + timedelta(seconds=round(serial * 86_400))

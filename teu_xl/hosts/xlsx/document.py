@@ -1,4 +1,4 @@
-"""A workbook file, and new values written back into its XML."""
+"""Writing values and formulas into the XML of a workbook that has been read."""
 
 import posixpath
 from pathlib import Path
@@ -19,7 +19,7 @@ _XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 class Document(ReadDocument):
     def __init__(self, source: Path | Package, progress: Progress = silent) -> None:
         super().__init__(source, progress)
-        self._disordered: set[tuple[int, int]] = set()
+        self._unsorted_rows: set[tuple[int, int]] = set()
 
     def store(self, place: Place, value: Cell) -> None:
         """Set the value that a cell holds, and leave its formula and style."""
@@ -52,7 +52,7 @@ class Document(ReadDocument):
             cell.set("s", style)
 
     def add_part(self, name: str, kind: str, root: Element) -> str:
-        """A part of the workbook, of a kind such as `worksheet`. Returns the id of its relation."""
+        """Add a part of a kind such as `worksheet` to the workbook, and return the id of its relation."""
         # The ordinary and the strict format name their relations differently.
         family = self.package.relations(self.main_part)[0].element.get("Type", "")
         known = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -61,7 +61,7 @@ class Document(ReadDocument):
         return self.package.add(self.main_part, name, f"{relations}/{kind}", content, root)
 
     def edit_related(self, kind: str, file_name: str, empty: str) -> Element:
-        """The workbook's part of that kind. If it has none, `empty` is its XML, with {} for the namespace."""
+        """Return the part of that kind. A missing one is made from the XML `empty`, with {} for its namespace."""
         for relation in self.package.relations(self.main_part):
             if relation.kind == kind:
                 return self.package.edit(relation.target)
@@ -112,17 +112,17 @@ class Document(ReadDocument):
                 self.rows[sheet, row] = etree.SubElement(grid, sibling_tag(root, "row"), r=str(row))
             line = self.rows[sheet, row]
             self.cells[place] = etree.SubElement(line, sibling_tag(root, "c"), r=Area.of(place).a1)
-            self._disordered.add((sheet, row))
+            self._unsorted_rows.add((sheet, row))
         return self.cells[place]
 
     def _restore_order(self) -> None:
         """Sort the cells and rows that were added at the end, and widen the sheet's stated extent."""
-        for key in self._disordered:
+        for key in self._unsorted_rows:
             line = self.rows[key]
             line.attrib.pop("spans", "")
             for cell in sorted(line.iterchildren("{*}c"), key=column_of, reverse=True):
                 line.insert(0, cell)
-        for index in {sheet for sheet, _ in self._disordered}:
+        for index in {sheet for sheet, _ in self._unsorted_rows}:
             sheet = self.book.sheets[index]
             root = self.package.edit(sheet.part)
             grid = next(root.iterchildren("{*}sheetData"))
@@ -135,11 +135,11 @@ class Document(ReadDocument):
                     bottom=max(old.bottom, sheet.last_row), right=max(old.right, sheet.last_column)
                 )
                 extent.set("ref", new.a1)
-        self._disordered.clear()
+        self._unsorted_rows.clear()
 
 
 def _encode(value: float | str | bool | CellError) -> tuple[str, str]:
-    """A cell's type attribute and the text of its value."""
+    """Return a cell's type attribute and the text of its value."""
     if isinstance(value, bool):
         return "b", str(int(value))
     if isinstance(value, str):

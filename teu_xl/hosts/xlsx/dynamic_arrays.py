@@ -16,14 +16,14 @@ _BEFORE_FUTURE = "metadataTypes metadataStrings mdxMetadata futureMetadata"
 
 
 def make_dynamic(document: Document, places: Iterable[Place]) -> None:
-    mark = _mark(document.edit_related("sheetMetadata", "metadata.xml", '<metadata xmlns="{}"/>'))
+    mark = _metadata_number(document.edit_related("sheetMetadata", "metadata.xml", '<metadata xmlns="{}"/>'))
     for place in places:
         document.formula_element(place).attrib.update({"t": "array", "ref": Area.of(place).a1})
         document.cells[place].set("cm", mark)
 
 
-def _mark(root: Element) -> str:
-    """The number of the cell metadata that says "dynamic array", which is added if the book has none."""
+def _metadata_number(root: Element) -> str:
+    """Return the number of the cell metadata that means "dynamic array". Add it if the book has none."""
     types, marks = child(root, "metadataTypes"), child(root, "cellMetadata", _BEFORE_FUTURE)
     if _KIND not in [each.get("name") for each in types]:
         flags = dict.fromkeys([*_SURVIVES.split(), "cellMeta"], "1")

@@ -19,7 +19,7 @@ _QUOTED = re.compile(r"""'(?:[^']|'')*'|("(?:[^"]|"")*")""")
 
 
 def formula_elements(document: Document) -> Iterator[tuple[int, str, Element]]:
-    """Every element whose text is a formula, with the sheet that bare references mean, and its part."""
+    """Yield every element whose text is a formula, with the sheet that bare references mean, and its part."""
     package = document.package
     for name in package.xml(document.main_part).iter("{*}definedName"):
         yield name_key(name)[0] or 0, document.main_part, name
@@ -63,7 +63,7 @@ def formula_holders(document: Document) -> Iterator[tuple[str, FormulaHolder]]:
 
 
 def outside_quotes(pattern: re.Pattern[str], replace: Callable[[re.Match[str]], str], text: str) -> str:
-    """`pattern.sub`, but not within the formula's own text values."""
+    """Apply `pattern.sub` to a formula, except inside its quoted text."""
     pieces, start = [], 0
     for quoted in _QUOTED.finditer(text):
         if quoted[1]:

@@ -4,17 +4,17 @@ import re
 from functools import cache
 
 KEPT = "TEU.KEPT."
-"""Starts a call in a portable copy that takes a record of its earlier result before its own arguments."""
+"""The prefix of a call in a portable copy that takes a record of its earlier result before its own arguments."""
 
 STRICT = "TEU.STRICT."
-"""Starts the name under which a portable copy calls IFERROR and its like around a call that is not live."""
+"""The prefix that a portable copy gives to IFERROR and its like around a call that is not live."""
 
 _PREFIXES = re.compile(r"^(?:@|_XL(?:FN|WS|UDF|L)\.)+")
 
 
 @cache
 def plain_name(saved: str) -> str:
-    """`TEU_LAMBDA` for `[1]!TEU_LAMBDA`, `'C:\\teu_xl.xlam'!teu_lambda` or `TEU.LAMBDA`."""
+    """Return `TEU_LAMBDA` for `[1]!TEU_LAMBDA`, `'C:\\teu_xl.xlam'!teu_lambda` or `TEU.LAMBDA`."""
     source, _, name = saved.upper().rpartition("!")
     name = _PREFIXES.sub("", name)
     if name.startswith(STRICT):
@@ -30,5 +30,5 @@ def is_teu_function(name: str) -> bool:
 
 
 def dotted(text: str) -> str:
-    """With the functions' names as a portable copy has them."""
+    """Return the text with each `TEU_X` written `TEU.X`, as in a portable copy."""
     return text.replace("TEU_", "TEU.")

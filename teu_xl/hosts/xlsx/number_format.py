@@ -17,7 +17,7 @@ _WIDE = Context(prec=1000, rounding=ROUND_HALF_UP)
 
 
 def format_value(value: float | str, code: str, dates_from_1904: bool = False) -> str:
-    """Raises `Unsupported` for what is not covered: fractions, elapsed time, and other languages' codes."""
+    """Return the value as Excel shows it. Fractions, elapsed time and foreign codes raise `Unsupported`."""
     sections: list[list[str]] = [[]]
     for token in _TOKEN.findall(code):
         if token == ";":
@@ -39,7 +39,7 @@ def round_half_up(number: Decimal, places: int) -> Decimal:
 
 
 def _choose(sections: list[list[str]], value: float) -> tuple[list[str], bool]:
-    """The section for `value`, and whether a minus sign is to be added."""
+    """Return the section of the format for `value`, and whether a minus sign is to be added."""
     conditions = [next(filter(None, map(_CONDITION.fullmatch, tokens)), None) for tokens in sections]
     if not any(conditions):
         if value < 0 and len(sections) > 1:
@@ -68,7 +68,7 @@ def _literal(token: str) -> str:
 
 
 def _general(value: float) -> str:
-    """At most 11 characters."""
+    """Return the number in the General format, which has at most 11 characters."""
     number = to_decimal(value)
     fixed = round_half_up(number, max(0, 9 - max(0, number.adjusted())))
     if fixed < 10**11 and (number.adjusted() >= -4 or fixed == number):

@@ -1,4 +1,4 @@
-"""An .xlsx file as a zip of parts: reading it with care, and writing it back with few changes."""
+"""An .xlsx file as a zip of XML parts. It is checked for damage and size before any part is parsed."""
 
 import io
 import posixpath
@@ -85,12 +85,12 @@ class Package:
         return self._trees[key]
 
     def edit(self, name: str) -> Element:
-        """The part's XML, which `to_bytes` will write anew. Other parts keep their very bytes."""
+        """Return the part's XML, and have `to_bytes` write it anew. Other parts are copied unchanged."""
         self._changed.add(name.lower())
         return self.xml(name)
 
     def relations(self, name: str) -> list[Relation]:
-        """What the part `name` points to; "" stands for the file itself."""
+        """Return the relations of the part `name`, or with "" those of the file itself."""
         if _relations_part(name) not in self:
             return []
         found = []
@@ -134,7 +134,7 @@ class Package:
                 data = self._data[name]
                 if name in self._changed:
                     data = etree.tostring(self._trees[name], encoding="UTF-8", standalone=True)
-                # No clock and no operating system in the entry, so equal input gives equal bytes.
+                # The entry records no time and no operating system, so equal input gives equal bytes.
                 fresh = zipfile.ZipInfo(entry.filename)
                 fresh.create_system = 0
                 archive.writestr(fresh, data, zipfile.ZIP_DEFLATED)
@@ -169,7 +169,7 @@ class Package:
             raise self.damaged("it is packed in a way that workbooks are not")
 
     def _check_size(self, archive: zipfile.ZipFile) -> None:
-        """Count in a stream, before anything large is held. zipfile stops at an entry's declared size."""
+        """Count cells while streaming, before any part is in memory. zipfile stops at the declared size."""
         if sum(entry.file_size for entry in self._entries.values()) > MAX_UNPACKED_BYTES:
             raise self.refusal(
                 f"it unpacks to over the limit of {MAX_UNPACKED_BYTES // 10**6} MB, so split it up"
@@ -193,12 +193,12 @@ def _relations_part(name: str) -> str:
 
 
 def relation_id(element: Element) -> str | None:
-    """The `r:id` attribute, whose namespace differs between the ordinary and the strict format."""
+    """Return the `r:id` attribute, whose namespace differs between the ordinary and the strict format."""
     return next((str(value) for key, value in element.items() if str(key).endswith("}id")), None)
 
 
 def sibling_tag(element: Element, name: str) -> str:
-    """The tag `name` in the namespace of `element`."""
+    """Return the tag `name` in the namespace of `element`."""
     namespace, brace, _ = str(element.tag).rpartition("}")
     return namespace + brace + name
 
@@ -208,7 +208,10 @@ def add(parent: Element, tag: str, **attributes: str) -> Element:
 
 
 def child(parent: Element, tag: str, after: str = "", another: bool = False) -> Element:
-    """The child `tag`, made if need be. Excel insists on the order, so `after` names those that go first."""
+    """Return the child `tag`, and add it if it is missing or `another` is wanted.
+
+    Excel insists on the order of children, so `after` names the tags that must come before it.
+    """
     found = parent.find(f"{{*}}{tag}")
     if found is None or another:
         earlier = [last for name in after.split() for last in parent.findall(f"{{*}}{name}")[-1:]]

@@ -1,4 +1,4 @@
-"""A workbook file's contents, read into a `Book`."""
+"""Reading a workbook file into a `Book`."""
 
 import math
 from datetime import datetime
@@ -18,7 +18,7 @@ MAX_EXTENT = 1_000_000_000
 
 
 class ReadDocument:
-    """`cells` and `rows` lead from the book back to the XML."""
+    """A file and its `book`. `cells` and `rows` give the XML element of each cell and row."""
 
     def __init__(self, source: Path | Package, progress: Progress = silent) -> None:
         self._progress = progress
@@ -36,7 +36,7 @@ class ReadDocument:
             raise self.package.damaged("a cell or a setting in it is damaged") from error
 
     def related(self, kind: str) -> list[Element]:
-        """The workbook's parts of one kind, such as `styles`."""
+        """Return the workbook's parts of one kind, such as `styles`."""
         relations = self.package.relations(self.main_part)
         return [self.package.xml(found.target) for found in relations if found.kind == kind]
 
@@ -149,7 +149,7 @@ class ReadDocument:
 
 
 def name_key(name: Element) -> tuple[int | None, str]:
-    """Where a `definedName` stands in `Book.names`."""
+    """Return the key of a `definedName` element in `Book.names`."""
     sheet = name.get("localSheetId")
     return (None if sheet is None else int(sheet)), name.get("name", "").lower()
 

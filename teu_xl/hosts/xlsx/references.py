@@ -1,4 +1,4 @@
-"""From the text of a reference to the cells it means."""
+"""Finding the cells that the text of a reference means."""
 
 import re
 
@@ -11,7 +11,7 @@ _TABLE_ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]")
 
 
 def resolve(book: Book, text: str, place: Place, shift: tuple[int, int] = (0, 0)) -> Area | str:
-    """The area that `text` means in the cell `place`, or the definition if it is a defined name."""
+    """Return the area that `text` means in the cell `place`, or the definition if it is a defined name."""
     sheet_name, rest = split_sheet(text)
     sheet: int | None = place[0]
     if sheet_name == "[0]":
@@ -37,11 +37,11 @@ def resolve(book: Book, text: str, place: Place, shift: tuple[int, int] = (0, 0)
         return _table_area(table, bracket + items, place[1])
     if not re.fullmatch(r"[\w.\\? -]*", name):
         raise Unsupported(f"its reference {text} cannot be read")
-    raise Failure(CellError("#NAME?", f"The name {name} is not defined. Text needs double quotes round it."))
+    raise Failure(CellError("#NAME?", f"The name {name} is not defined. Text needs double quotes around it."))
 
 
 def resolve_area(book: Book, text: str, place: Place) -> Area:
-    """As `resolve`, but through defined names to the cells that they stand for."""
+    """Return the cells that `text` means, following defined names as far as needed."""
     found = resolve(book, text, place)
     seen = set()
     while isinstance(found, str):

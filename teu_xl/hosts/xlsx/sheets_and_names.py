@@ -1,6 +1,6 @@
 """Adding sheets and defined names to a document, and taking them out.
 
-`document.book` does not follow these changes, so they come last, or the package is read anew.
+`document.book` does not follow these changes, so make them last, or read the package again.
 """
 
 import posixpath
@@ -24,9 +24,9 @@ def free_title(document: Document, title: str) -> str:
 
 
 def add_sheet(document: Document, title: str, widths: Sequence[float] = ()) -> int:
-    """A last sheet, locked with no password, and its position. One with no `widths` is hidden."""
+    """Add a last sheet, locked with no password, and return its position. With no `widths` it is hidden."""
     package, workbook = document.package, document.package.edit(document.main_part)
-    # Parsed, so that it is a document of its own: lxml takes quadratic time to free a loose element's cells.
+    # Parsing makes it a document of its own. lxml takes quadratic time to free a loose element's cells.
     root = etree.fromstring(f'<worksheet xmlns="{etree.QName(workbook).namespace}"/>')
     add(add(root, "sheetPr"), "pageSetUpPr", fitToPage="1")
     add(add(root, "sheetViews"), "sheetView", showGridLines="0", workbookViewId="0")
@@ -52,7 +52,7 @@ def add_sheet(document: Document, title: str, widths: Sequence[float] = ()) -> i
     return len(document.book.sheets) - 1
 
 
-def open_at_last_sheet_moved_first(document: Document) -> None:
+def move_last_sheet_to_front(document: Document) -> None:
     workbook, entries = document.package.edit(document.main_part), _entries(document)
     child(workbook, "sheets").insert(0, entries[-1])
     _renumber(workbook, lambda position: position + 1)
@@ -128,7 +128,7 @@ def _renumber(workbook: Element, moved: Callable[[int], int]) -> None:
 
 
 def _open_at(document: Document, position: int) -> None:
-    """No other sheet may stay selected, or Excel would type into both."""
+    """Make the book open at this sheet. If another stayed selected too, Excel would type into both."""
     for view in document.package.edit(document.main_part).iter("{*}workbookView"):
         view.set("activeTab", str(position))
         view.attrib.pop("firstSheet", "")

@@ -51,7 +51,7 @@ def conditional_style(document: Document, colour: str, fill: str, struck_out: bo
 
 
 def highlight(document: Document, sheet: int, areas: list[str], condition: str, style: str) -> None:
-    """A conditional format that goes before all that the sheet has."""
+    """Add a conditional format that takes priority over all that the sheet has."""
     root = document.package.edit(document.book.sheets[sheet].part)
     starts = range(0, len(areas), _AREAS_A_FORMAT)
     for rule in root.iterfind(".//{*}cfRule[@priority]"):

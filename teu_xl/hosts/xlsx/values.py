@@ -13,7 +13,7 @@ Grid: TypeAlias = list[list[Cell]]
 
 MAX_ARRAY_CELLS = 5_000_000
 NOT_AVAILABLE = CellError("#N/A")
-MEANT_NA = CellError("#N/A", "The formula gives NA().")
+DELIBERATE_NA = CellError("#N/A", "The formula gives NA().")
 STANDARD_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
     "<": operator.lt,
@@ -45,7 +45,7 @@ class SortKey(NamedTuple):
 
 
 def sort_key(value: Cell) -> SortKey:
-    """Excel's order: numbers, text in any case, FALSE, TRUE, errors, blanks."""
+    """Return a key for Excel's order: numbers, text in any case, FALSE, TRUE, errors, blanks."""
     if isinstance(value, bool):
         return SortKey(2, value)
     if isinstance(value, str):
@@ -104,7 +104,7 @@ def to_number(value: Cell) -> float:
 
 
 def plain_number(text: str) -> float | None:
-    """The number that `text` is, where it can mean only one: "1,000" is 1 in some countries."""
+    """Return the number that `text` means, or None if that is in doubt: "1,000" is 1 in some countries."""
     match = _NUMBER.fullmatch(text)
     number = float(match[1].replace(",", "")) / (100 if match[2] else 1) if match else math.inf
     return number if math.isfinite(number) else None
@@ -142,12 +142,12 @@ def to_truth(value: Cell) -> bool:
 
 
 def to_decimal(number: float) -> Decimal:
-    """The 15 digits that Excel shows, rounds and compares."""
+    """Return the 15 digits that Excel shows, rounds and compares."""
     return Decimal(f"{number + 0.0:.15g}")
 
 
 def literal(value: Value) -> str:
-    """A value as it is written in a formula."""
+    """Return a value as it is written in a formula."""
     if isinstance(value, list):
         return "{" + ";".join(",".join(map(literal, row)) for row in value) + "}"
     if isinstance(value, str):
@@ -158,5 +158,5 @@ def literal(value: Value) -> str:
 
 
 def exact_text(number: float) -> str:
-    """The shortest text that reads back as the same number."""
+    """Return the shortest text that reads back as the same number."""
     return repr(number + 0.0).removesuffix(".0").upper()

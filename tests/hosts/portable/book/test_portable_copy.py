@@ -255,3 +255,28 @@ def test_a_name_or_sheet_in_the_way_is_refused(tmp_path, name, sheet):
         made.define_name(name, "=1")
     with pytest.raises(UserError, match=r"the copy needs the (name TEU\.COP|sheet TEU data) for itself"):
         shared(tmp_path / "in.xlsx")
+
+
+@pytest.mark.slow
+def test_whole_columns_are_live_and_a_typed_cascade_alone_is_left_out(tmp_path):
+    parts = [
+        ["part", "i_max", "v_max", "q_max", "dt_max", "stages"],
+        ["Single", 6, 15.4, 51.4, 67, 1],
+        ["Double", 6, 15.4, 30, 85, 2],
+    ]
+    with xlsxwriter.Workbook(path := tmp_path / "in.xlsx") as made:
+        data, log, catalogue = map(made.add_worksheet, ("Data", "Log", "Cat"))
+        for row, cells in enumerate(parts):
+            catalogue.write_row(row, 0, cells)
+        log.write_column("A1", [300, 350])
+        log.write_column("B1", [3, 1])
+        data.write("A1", "=TEU_AGEING_T(Log!A:A,Log!B:B)")
+        data.write_dynamic_array_formula("B1", '=TEU_PARTS("part",5,278.15,298.15,0.15,,1,,Cat!A:F)')
+        data.write("C1", '=TEU_WHY("TEU_PARTS","part",5,278.15,298.15,0.15,,1,,Cat!A:F)')
+    copy, report, not_live = shared(path)
+    assert report.ok and not not_live
+    assert [note.partition(" out")[0] for note in report.notes] == ["The copy leaves Double"]
+    book = InIronCalc(trimmed(copy))
+    assert (book["B2"], book["B3"]) == ("Single", None) and "Double" in book["C1"]
+    book.put({(1, 3, 1): 330, (1, 3, 2): 2})
+    assert book["A1"] == near("TEU_AGEING_T", [[300], [350], [330]], [[3], [1], [2]])

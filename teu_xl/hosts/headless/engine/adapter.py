@@ -1,4 +1,4 @@
-"""formualizer, spoken to in our own values."""
+"""A wrapper around formualizer that takes and returns this package's cell values."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -44,10 +44,10 @@ class Engine:
             self._book.add_sheet(engine_sheet(sheet))
 
     def register(self, name: str, function: Callable[..., Value]) -> None:
-        """Being volatile, the function is called anew by each `evaluate`."""
+        """Add a Python function to the engine. It is volatile, so each `evaluate` calls it again."""
 
         def converted(*given: Any) -> Any:
-            return _outward(function(*map(_inward, given)))
+            return _to_engine(function(*map(_from_engine, given)))
 
         self._book.register_function(name, converted, volatile=True)
 
@@ -59,7 +59,7 @@ class Engine:
                 self.set_grid((sheet, row, adjacent[0][2]), [[values[place] for place in adjacent]])
 
     def set_grid(self, corner: Place, grid: Grid) -> None:
-        self._book.set_values_batch(engine_sheet(corner[0]), corner[1], corner[2], _outward(grid))
+        self._book.set_values_batch(engine_sheet(corner[0]), corner[1], corner[2], _to_engine(grid))
 
     def set_formula(self, place: Place, text: str) -> None:
         self._book.set_formula(engine_sheet(place[0]), place[1], place[2], "=" + text)
@@ -68,7 +68,7 @@ class Engine:
         self._book.evaluate_all()
 
     def value(self, place: Place) -> Cell:
-        return _inward_cell(self._book.get_value(engine_sheet(place[0]), place[1], place[2]))
+        return _cell_from_engine(self._book.get_value(engine_sheet(place[0]), place[1], place[2]))
 
 
 def apply_to_each(name: str, kinds: str, arguments: Sequence[Value], dates_from_1904: bool) -> Value:
@@ -101,13 +101,13 @@ def apply_to_each(name: str, kinds: str, arguments: Sequence[Value], dates_from_
     return [[engine.value(place) for place in row] for row in results.places_by_row()]
 
 
-def _inward(value: Any) -> Value:
+def _from_engine(value: Any) -> Value:
     if isinstance(value, list):
-        return [[_inward_cell(cell) for cell in row] for row in value] if any(value) else _ERRORS["Calc"]
-    return _inward_cell(value)
+        return [[_cell_from_engine(cell) for cell in row] for row in value] if any(value) else _ERRORS["Calc"]
+    return _cell_from_engine(value)
 
 
-def _inward_cell(value: Any) -> Cell:
+def _cell_from_engine(value: Any) -> Cell:
     if isinstance(value, float):
         return value if math.isfinite(value) else _ERRORS["Num"]
     if value is None or isinstance(value, (str, bool)):
@@ -117,9 +117,9 @@ def _inward_cell(value: Any) -> Cell:
     return _ERRORS.get(value.get("kind", ""), NOT_IMPLEMENTED) if isinstance(value, dict) else NOT_IMPLEMENTED
 
 
-def _outward(value: Value) -> Any:
+def _to_engine(value: Value) -> Any:
     if isinstance(value, list):
-        return [[_outward(cell) for cell in row] for row in value]
+        return [[_to_engine(cell) for cell in row] for row in value]
     if isinstance(value, CellError):
         return {"type": "Error", "kind": _KINDS.get(value.code, "NImpl")}
     return value

@@ -13,9 +13,9 @@ from teu_xl.hosts.headless.engine.translation import translate
 from teu_xl.hosts.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Place, Places
 from teu_xl.hosts.xlsx.book import Book, Formula, Kind
 from teu_xl.hosts.xlsx.progress import Progress, silent, tracked
-from teu_xl.hosts.xlsx.values import MEANT_NA
+from teu_xl.hosts.xlsx.values import DELIBERATE_NA
 
-# A dynamic array's size may hang on another's. Each pass settles at least one link of such a chain.
+# A dynamic array's size may depend on another's. Each pass settles at least one link of such a chain.
 _MAX_PASSES = 10
 _LOOP_CELLS_NAMED = 8
 _USUAL_CAUSES = {
@@ -32,10 +32,10 @@ _USUAL_CAUSES = {
 
 @dataclass
 class Outcome:
-    """Formulas go by their top left cell."""
+    """The results of a calculation. Each formula is identified by its top left cell."""
 
     values: dict[Place, Cell] = field(default_factory=dict)
-    """Every cell that was recalculated; an error has its reason. None where a dynamic array shrank."""
+    """Every cell that was recalculated. An error carries its reason, and a cell that an array left is None."""
     kept: dict[Place, str] = field(default_factory=dict)
     """Formulas that were not recalculated, with the words that complete "because …"."""
     teu_formulas: set[Place] = field(default_factory=set)
@@ -45,8 +45,8 @@ class Outcome:
     narrowed: set[Place] = field(default_factory=set)
     """Formulas that take one cell of a range where an array formula would take all."""
     reads: dict[Place, list[Area]] = field(default_factory=dict)
-    meant_na: set[Place] = field(default_factory=set)
-    """Formulas that came to an NA() or #N/A in their own text."""
+    deliberate_na: set[Place] = field(default_factory=set)
+    """Formulas that evaluated an NA() or #N/A written in their own text."""
     resized: set[Place] = field(default_factory=set)
     cut: dict[Place, tuple[int, int]] = field(default_factory=dict)
     """TEU formulas with more results than cells, and the rows and columns that they need."""
@@ -58,7 +58,7 @@ class _Pass(NamedTuple):
 
 
 def calculate(book: Book, progress: Progress = silent) -> Outcome:
-    """Work out `book`, and bring its values and the sizes of its dynamic arrays up to date."""
+    """Calculate `book`, and bring its values and the sizes of its dynamic arrays up to date."""
     return _Calculation(book, progress).run()
 
 
@@ -74,7 +74,9 @@ class _Calculation:
     def run(self) -> Outcome:
         self._translate()
         self.calls = Calls(
-            sum(bool(trace.teu_calls) for trace in self.traces), len(self.traces), self.progress
+            sum(bool(translation.teu_calls) for translation in self.translations),
+            len(self.translations),
+            self.progress,
         )
         for _ in range(_MAX_PASSES):
             values, callbacks = self._evaluate()
@@ -85,14 +87,16 @@ class _Calculation:
             self._translate()
         else:
             for number in unsettled:
-                self.traces[number].obstacle = "the size of its result does not settle"
+                self.translations[number].obstacle = "the size of its result does not settle"
             kept = self._kept(values)
         return self._outcome(values, callbacks, kept)
 
     def _translate(self) -> None:
         formulas = tracked(self.formulas, "Reading formulas", self.progress)
         self.shared = SharedRanges()
-        self.traces = [translate(self.book, formula, n, self.shared) for n, formula in enumerate(formulas)]
+        self.translations = [
+            translate(self.book, formula, n, self.shared) for n, formula in enumerate(formulas)
+        ]
 
     def _evaluate(self) -> _Pass:
         self.progress("Calculating", 0, len(self.formulas))
@@ -103,23 +107,23 @@ class _Calculation:
         for area, row in self.shared.rows.items():
             engine.set_formula((SPARE_SHEET, row, 2), f"PY.SHARE({row},{engine_address(area)})")
         for number, formula in enumerate(self.formulas):
-            if not self.traces[number].obstacle:
+            if not self.translations[number].obstacle:
                 self._enter(engine, number, formula)
         while True:
             callbacks.forget()
             engine.evaluate()
             if callbacks.interruption:
                 raise callbacks.interruption
-            if not self.calls.catch_up():
+            if not self.calls.make_waiting_calls():
                 break
         for number, found in callbacks.findings.items():
-            self.traces[number].add(found)
+            self.translations[number].add(found)
         values = {place: engine.value(place) for f in self.formulas for place in f.area.places()}
         return _Pass(values, callbacks)
 
     def _enter(self, engine: Engine, number: int, formula: Formula) -> None:
-        """An array's cells each get a formula, so the engine never spills and sees every dependency."""
-        text, area = self.traces[number].text, formula.area
+        """Give each cell of an array its own formula, so that the engine never spills and sees all dependencies."""
+        text, area = self.translations[number].text, formula.area
         if formula.kind is Kind.PLAIN:
             engine.set_formula(area.corner, text or SKIPPED)
             return
@@ -160,8 +164,12 @@ class _Calculation:
         return changed
 
     def _kept(self, values: dict[Place, Cell]) -> dict[int, str]:
-        """The formulas whose results cannot be trusted, and why."""
-        kept = {number: trace.obstacle for number, trace in enumerate(self.traces) if trace.obstacle}
+        """Return the formulas whose results cannot be trusted, and why."""
+        kept = {
+            number: translation.obstacle
+            for number, translation in enumerate(self.translations)
+            if translation.obstacle
+        }
         errors = {place: value for place, value in values.items() if isinstance(value, CellError)}
         circular = [place for place, error in errors.items() if error == CIRCULAR]
         unknown = [place for place, error in errors.items() if error == NOT_IMPLEMENTED]
@@ -170,7 +178,7 @@ class _Calculation:
         owners = {place: n for n, formula in enumerate(self.formulas) for place in formula.area.places()}
         kept |= self._loops(circular, owners)
         fills = {number: formula.area for number, formula in enumerate(self.formulas)}
-        reads = {number: trace.reads for number, trace in enumerate(self.traces)}
+        reads = {number: translation.reads for number, translation in enumerate(self.translations)}
         following = dependants(kept, fills, reads)
         if rest := {owners[place] for place in unknown + circular} - kept.keys() - following.keys():
             kept |= dict.fromkeys(sorted(rest), "it uses a form that teu does not compute")
@@ -189,7 +197,7 @@ class _Calculation:
             while place is not None and owners[place] not in visited:
                 path.append(owners[place])
                 visited.add(owners[place])
-                place = suspects.first_in(self.traces[owners[place]].reads)
+                place = suspects.first_in(self.translations[owners[place]].reads)
             if place is not None and owners[place] in path:
                 loop = path[path.index(owners[place]) :]
                 cells = [self.book.address(self.formulas[n].area) for n in loop[:_LOOP_CELLS_NAMED]]
@@ -200,7 +208,7 @@ class _Calculation:
     def _outcome(self, values: dict[Place, Cell], callbacks: Callbacks, kept: dict[int, str]) -> Outcome:
         outcome = Outcome()
         sources = {**self.constants, **values}
-        erring = {
+        error_cells = {
             code: Places(
                 place
                 for place, value in sources.items()
@@ -209,13 +217,13 @@ class _Calculation:
             for code in {value.code for value in values.values() if isinstance(value, CellError)}
         }
         for number, formula in enumerate(self.formulas):
-            corner, trace = formula.area.corner, self.traces[number]
-            outcome.reads[corner] = trace.reads
-            if MEANT_NA in trace.errors:
-                outcome.meant_na.add(corner)
-            if trace.narrows:
+            corner, translation = formula.area.corner, self.translations[number]
+            outcome.reads[corner] = translation.reads
+            if DELIBERATE_NA in translation.errors:
+                outcome.deliberate_na.add(corner)
+            if translation.narrows:
                 outcome.narrowed.add(corner)
-            if trace.teu_calls:
+            if translation.teu_calls:
                 outcome.teu_formulas.add(corner)
             if number in kept:
                 formula.area = self.stored_areas[number]
@@ -227,24 +235,26 @@ class _Calculation:
                     outcome.values.setdefault(place, None)
             height, width = callbacks.sizes.get(number, (1, 1))
             is_cut = height > formula.area.height or width > formula.area.width
-            if is_cut and trace.teu_calls and number not in self.blocked:
+            if is_cut and translation.teu_calls and number not in self.blocked:
                 outcome.cut[corner] = height, width
             for place in formula.area.places():
                 value = values[place]
                 if isinstance(value, CellError):
-                    value = CellError(value.code, self._cause(number, place, value.code, callbacks, erring))
+                    value = CellError(
+                        value.code, self._cause(number, place, value.code, callbacks, error_cells)
+                    )
                 outcome.values[place] = 0.0 if value is None else value
         for (number, site), call in callbacks.made.items():
             if number not in kept:
                 calls = outcome.calls.setdefault(self.formulas[number].area.corner, {})
-                calls[self.traces[number].teu_calls[site]] = call
+                calls[self.translations[number].teu_calls[site]] = call
         self.book.values.update(outcome.values)
         return outcome
 
     def _cause(
-        self, number: int, place: Place, code: str, callbacks: Callbacks, erring: dict[str, Places]
+        self, number: int, place: Place, code: str, callbacks: Callbacks, error_cells: dict[str, Places]
     ) -> str:
-        area, trace = self.formulas[number].area, self.traces[number]
+        area, translation = self.formulas[number].area, self.translations[number]
         height, width = callbacks.sizes.get(number, (1, 1))
         row, column = place[1] - area.top, place[2] - area.left
         if number in self.blocked:
@@ -255,19 +265,21 @@ class _Calculation:
             return (
                 f"The array formula covers {area.a1}, but its result has {height} rows and {width} columns."
             )
-        ours = callbacks.errors.get(number, {})
-        here = ours.get((row, column))
+        teu_errors = callbacks.errors.get(number, {})
+        here = teu_errors.get((row, column))
         if here and here.code == code:
             return here.reason
-        if source := erring[code].first_in(trace.reads):
+        if source := error_cells[code].first_in(translation.reads):
             return f"It comes from {self.book.address(Area.of(source))}."
-        refusal = next((error for error in [here, *ours.values()] if error and error.code == "#NUM!"), None)
+        refusal = next(
+            (error for error in [here, *teu_errors.values()] if error and error.code == "#NUM!"), None
+        )
         usual = _USUAL_CAUSES.get(code, "The formula gives this error.")
         if code == "#N/A" and refusal:
             usual = f"A TEU function within it gives #NUM!: {refusal.reason}"
         known = (
             error.reason
-            for error in [*ours.values(), *trace.errors]
-            if error.code == code and error != MEANT_NA
+            for error in [*teu_errors.values(), *translation.errors]
+            if error.code == code and error != DELIBERATE_NA
         )
         return next(filter(None, known), usual)

@@ -40,9 +40,9 @@ class Callbacks:
     def forget(self) -> None:
         self._arrays: dict[int, Grid] = {}
         self.findings: dict[int, Translation] = defaultdict(Translation)
-        """What came to light about each formula only while calculating it."""
+        """What was learnt about each formula only while calculating it, such as the cells that INDIRECT read."""
         self.sizes: dict[int, tuple[int, int]] = {}
-        """Rows and columns of each result that came as an array, whatever room it had."""
+        """The rows and columns of each array result, even if it had fewer cells to fill."""
         self.made: dict[tuple[int, int], Call] = {}
         """The TEU calls, by formula and by their place among its `teu_calls`."""
         self.errors: dict[int, dict[tuple[int, int], CellError]] = {}
@@ -51,7 +51,7 @@ class Callbacks:
     def register(self, engine: Engine) -> None:
         functions: dict[str, Callable[..., Value]] = {
             "TEU": self._teu,
-            "OWN": self._own,
+            "OVERRIDE": self._override,
             "EACH": self._each,
             "SHARE": self._share,
             "FIRST": self._first,
@@ -64,7 +64,7 @@ class Callbacks:
             engine.register(f"PY.{name}", partial(self._guarded, function))
 
     def _guarded(self, function: Callable[..., Value], number: float, *arguments: Value) -> Value:
-        """The engine would turn any exception, Ctrl+C too, into a #VALUE! that IFERROR could hide."""
+        """Catch every exception, Ctrl+C too, since the engine would make it a #VALUE! that IFERROR can hide."""
         if self.interruption is None:
             try:
                 return function(int(number), *arguments)
@@ -87,7 +87,7 @@ class Callbacks:
                         self.errors.setdefault(number, {}).setdefault((row, column), cell)
         return result
 
-    def _own(self, number: int, name: str, *arguments: Value) -> Value:
+    def _override(self, number: int, name: str, *arguments: Value) -> Value:
         result = apply_override(
             name, [self._shared.get(a, a) if isinstance(a, str) else a for a in arguments]
         )
@@ -96,7 +96,7 @@ class Callbacks:
         return result
 
     def _share(self, row: int, cells: Value) -> str:
-        """Keep a range, and give a key to it that no cell's text could be."""
+        """Remember a range, and return a key to it that no text in a cell can equal."""
         key = f"\0{id(self)} {row}"
         self._shared[key] = Range(as_grid(cells))
         return key
@@ -112,14 +112,14 @@ class Callbacks:
         return value[0][0]
 
     def _array(self, number: int, value: Value) -> Cell:
-        """Keep an array formula's result for its other cells, and give the first."""
+        """Remember an array formula's result for its other cells, and return its first value."""
         area, grid = self._formulas[number].area, as_grid(value)
         self.sizes[number] = len(grid), len(grid[0])
         self._arrays[number] = stretch(grid, area.height, area.width)
         return grid[0][0]
 
     def _element(self, number: int, first: Cell, row: float, column: float) -> Cell:
-        """Taking `first` makes the engine work out the array before this cell."""
+        """Return one cell of an array. The argument `first` makes the engine calculate the array beforehand."""
         return self._arrays[number][int(row)][int(column)] if number in self._arrays else first
 
     def _indirect(self, number: int, text: Value, a1_style: Value = True, *_: Value) -> str:

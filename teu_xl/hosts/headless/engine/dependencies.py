@@ -14,7 +14,7 @@ _Key = TypeVar("_Key", bound=Hashable)
 def precedents(
     areas: Iterable[Area], fills: Mapping[_Key, Area], reads: Mapping[_Key, list[Area]]
 ) -> set[_Key]:
-    """The formulas in `areas`, and each that they depend on, however remotely."""
+    """Return the formulas in `areas`, and all that they depend on, directly or not."""
     owners = {place: key for key, area in fills.items() for place in area.places()}
     calculated, waiting = Places(owners), set(areas)
     reached: set[_Key] = set()
@@ -30,7 +30,7 @@ def precedents(
 def dependants(
     origins: Iterable[_Key], fills: Mapping[_Key, Area], reads: Mapping[_Key, list[Area]]
 ) -> dict[_Key, _Key]:
-    """Each formula that depends on one of `origins`, however remotely, with that origin."""
+    """Map each formula that depends on one of `origins`, directly or not, to that origin."""
     reached = {origin: origin for origin in origins}
     if not reached:
         return {}

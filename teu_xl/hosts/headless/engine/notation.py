@@ -1,4 +1,4 @@
-"""How cells and calls are written for the engine, whose sheets go by number."""
+"""How cells and calls are written for the engine, whose sheets are named by number."""
 
 from collections import Counter
 

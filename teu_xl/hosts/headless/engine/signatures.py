@@ -124,4 +124,4 @@ WHEN_SKIPPED = {
     ("TREND", 3): "TRUE",
     **{("SEQUENCE", position): "1" for position in range(4)},
 }
-"""By function and position, where a skipped argument is not the same as a blank cell."""
+"""The value of a skipped argument, by function and position, where it is not that of a blank cell."""

@@ -1,4 +1,4 @@
-"""Calls of the TEU functions, remembered, and made in batches where there are many."""
+"""Calling the TEU functions. Results are cached, and many calls of one function are made as a batch."""
 
 from collections import defaultdict
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from teu_xl.hosts.xlsx.progress import Progress
 from teu_xl.hosts.xlsx.values import NOT_AVAILABLE, cells_of
 
 _BATCH = 5000
-# Calculating the book once more costs about as much as this share of its formulas in lone calls.
+# Calculating the book once more costs about as much as calling this share of its formulas one at a time.
 _WORTH_A_ROUND = 0.02
 
 
@@ -34,7 +34,7 @@ class Calls:
         self._waiting: dict[str, dict[str, tuple[Value, ...]]] = defaultdict(dict)
 
     def result(self, name: str, arguments: tuple[Value, ...]) -> Value:
-        # As text, since TRUE equals 1 in a tuple.
+        # The key is text, since TRUE would equal 1 in a tuple.
         key = repr(arguments)
         if (name, key) not in self._known:
             if self._waiting and any(isinstance(cell, CellError) for cell in cells_of(*arguments)):
@@ -46,7 +46,7 @@ class Calls:
             self._show_progress()
         return self._known[name, key]
 
-    def catch_up(self) -> bool:
+    def make_waiting_calls(self) -> bool:
         """Make the calls that were put off, and say whether there were any."""
         count = sum(map(len, self._waiting.values()))
         for name, waiting in self._waiting.items():

@@ -27,7 +27,7 @@ from teu_xl.hosts.xlsx.function_names import KEPT, is_teu_function, plain_name
 from teu_xl.hosts.xlsx.references import resolve, resolve_area
 from teu_xl.hosts.xlsx.values import Failure, Unsupported, check_size, literal
 
-# Far above what Excel's 8,192 characters give. Names that use names can double the count at each step.
+# This is far above what Excel's 8,192 characters give. Names that use names can double the count at each step.
 _MAX_NODES = 50_000
 
 
@@ -49,7 +49,7 @@ class Part(NamedTuple):
     """Whether it may hold more than one value."""
     area: Area | None = None
     in_cells: bool = False
-    """Whether it may be a reference, be it only a computed one."""
+    """Whether it may be a reference, including a computed one such as INDEX returns."""
 
 
 @dataclass(slots=True)
@@ -57,7 +57,7 @@ class Translation:
     text: str = ""
     reads: list[Area] = field(default_factory=list)
     teu_calls: list[str] = field(default_factory=list)
-    """The text of each TEU call, those within names too."""
+    """The text of each TEU call, including those within names."""
     narrows: bool = False
     """Whether it takes from a range only the cell in line with the formula."""
     errors: list[CellError] = field(default_factory=list)
@@ -123,7 +123,7 @@ class _Translator:
     def whole(self, node: ASTNode, slot: Slot) -> Part:
         if node.node_type() == "BinaryOp" and (operator := node.get_operator()) in ("+", "-"):
             left, right = (self.part(operand, slot) for operand in node.children())
-            return Part(self._own(f"last {operator}", left.text, right.text), left.many or right.many)
+            return Part(self._in_python(f"last {operator}", left.text, right.text), left.many or right.many)
         return self.part(node, slot)
 
     def part(self, node: ASTNode, slot: Slot) -> Part:
@@ -160,7 +160,7 @@ class _Translator:
         if node.get_literal_value() == float("inf"):
             raise Failure("#NUM!")
         text = node.to_formula().removeprefix("=")
-        return Part(self._own("NA") if text == "#N/A" else text)
+        return Part(self._in_python("NA") if text == "#N/A" else text)
 
     def _array(self, text: str, slot: Slot) -> Part:
         if slot is Slot.FIRST:
@@ -190,7 +190,7 @@ class _Translator:
         return Part(f"(@{part.text})") if part.many and slot is Slot.FIRST else part
 
     def _area(self, node: ASTNode) -> Area | None:
-        """The cells that `node` stands for, where that is known without calculating."""
+        """Return the cells that `node` stands for, if that is known without calculating."""
         if node.node_type() != "Reference":
             return None
         text = node.get_reference_string() or ""
@@ -250,19 +250,19 @@ class _Translator:
             # The engine allows only so many brackets within brackets, and a sum may have many terms.
             chained = operator in "+-" and operands[0].get_operator() in ("+", "-") and left.text[0] == "("
             return Part(f"({left.text[1:-1] if chained else left.text}{operator}{right.text})", many)
-        return Part(self._own(operator, left.text, right.text), many)
+        return Part(self._in_python(operator, left.text, right.text), many)
 
     def _as_number(self, part: Part) -> Part:
-        """The engine makes #VALUE! of "2,5", where the user's Excel may have had a number."""
+        """Convert text such as "2,5" in Python. The engine gives #VALUE! where Excel may read a number."""
         if part.area and self.book.regional_text and self.book.regional_text.first_in([part.area]):
-            return Part(self._own("n", part.text), part.many)
+            return Part(self._in_python("n", part.text), part.many)
         return part
 
-    def _own(self, name: str, *arguments: str) -> str:
-        return call_text("PY.OWN", self.number, literal(name), *(text or SKIPPED for text in arguments))
+    def _in_python(self, name: str, *arguments: str) -> str:
+        return call_text("PY.OVERRIDE", self.number, literal(name), *(text or SKIPPED for text in arguments))
 
     def _span(self, ends: list[ASTNode], slot: Slot) -> Part:
-        """`A1:INDEX(…)` and the like, which may read anything between the ranges named in it."""
+        """Translate `A1:INDEX(…)` and the like, which may read anything between the ranges named in it."""
         known = len(self.result.reads)
         text = "(" + ":".join(self.part(end, Slot.RANGE).text for end in ends) + ")"
         named = self.result.reads[known:]
@@ -291,7 +291,7 @@ class _Translator:
                 size = (call_text("ROWS", cells), 1) if name == "ROW" else (1, call_text("COLUMNS", cells))
                 return Part(call_text("SEQUENCE", *size, call_text(name, cells)), many=True)
         if name in ("INDIRECT", "OFFSET") and arguments:
-            return self._roaming(name, arguments, slot)
+            return self._indirect_or_offset(name, arguments, slot)
         return self._built_in(name, arguments, slot)
 
     def _teu_call(self, name: str, node: ASTNode, slot: Slot) -> Part:
@@ -326,7 +326,7 @@ class _Translator:
         return body._replace(text=call_text("LET", *bindings, body.text), area=None) if bindings else body
 
     def _position(self, name: str, area: Area, slot: Slot) -> Part:
-        """Worked out here, since `ROWS(A$1:A5)` in A5 reads no cell and is not circular."""
+        """Calculate ROW and its like here, since `ROWS(A$1:A5)` in A5 reads no cell and is not circular."""
         if name in ("ROWS", "COLUMNS"):
             return Part(str(area.height if name == "ROWS" else area.width))
         start, height, width = (area.top, area.height, 1) if name == "ROW" else (area.left, 1, area.width)
@@ -336,8 +336,8 @@ class _Translator:
             height = self.book.trimmed(area).height
         return Part(call_text("SEQUENCE", height, width, start), many=True)
 
-    def _roaming(self, name: str, arguments: list[ASTNode], slot: Slot) -> Part:
-        """INDIRECT and OFFSET, whose cells are known only while calculating."""
+    def _indirect_or_offset(self, name: str, arguments: list[ASTNode], slot: Slot) -> Part:
+        """Translate a call whose cells are known only while calculating."""
         base = self._area(arguments[0]) if name == "OFFSET" else None
         if name == "OFFSET" and base is None:
             raise Unsupported("its OFFSET starts from a computed reference")
@@ -358,7 +358,7 @@ class _Translator:
             if name.startswith("COUNTIF") and arguments and (left_out := self._trimmed_cells(arguments[0])):
                 # What was trimmed off is blank, which a criterion such as "<>x" counts.
                 blanks = [SKIPPED if kind in WHOLE else p.text for p, kind in zip(parts, kinds, strict=True)]
-                text = f"({text}+{left_out}*{self._own(name, *blanks)})"
+                text = f"({text}+{left_out}*{self._in_python(name, *blanks)})"
         elif lifted:
             text = self._each(name, parts, kinds)
         else:
@@ -389,9 +389,9 @@ class _Translator:
         if kind == "x":
             return self._as_number(part)
         if kind in "tnis":
-            return Part(self._own(kind, part.text), part.many)
+            return Part(self._in_python(kind, part.text), part.many)
         if kind == "l" and not (part.many or part.in_cells or _is_number(node)):
-            return Part(self._own("n", part.text))
+            return Part(self._in_python("n", part.text))
         if name in ("AND", "OR", "XOR") and isinstance(word := node.get_literal_value(), str):
             return Part(word if word.upper() in ("TRUE", "FALSE") else SKIPPED)
         if name == "COUNT" and not part.area:
@@ -410,7 +410,7 @@ class _Translator:
         ]
         if name in DATED:
             texts.insert(0, literal(self.book.dates_from_1904))
-        return self._own(name, *texts)
+        return self._in_python(name, *texts)
 
     def _each(self, name: str, parts: list[Part], kinds: list[str]) -> str:
         letters = "".join(

@@ -1,4 +1,4 @@
-"""`teu freeze`: a copy that needs no add-in, with values where TEU formulas were."""
+"""Replacing the TEU formulas of a workbook with their values."""
 
 import math
 import re
@@ -27,7 +27,7 @@ _CELLS_NAMED = 5
 
 
 def freeze(document: Document, progress: Progress = silent) -> Report:
-    """Stored values are never trusted: every frozen value is calculated now, or nothing is frozen."""
+    """Turn the document into a frozen copy. Every value is calculated anew, or else nothing is frozen."""
     book = document.book
     stored = dict(book.values)
     outcome = calculate(book, progress)
@@ -55,7 +55,7 @@ def _refuse_uncalculated(document: Document, outcome: Outcome) -> None:
         if place in outcome.teu_formulas or uses_teu_function(book, formula.text):
             raise UserError(
                 f"Cannot freeze {document.package.path}: {book.address(formula.area)} cannot be recalculated "
-                f"and may be stale, because {reason}; mend that, or type its value into a copy."
+                f"and may be stale, because {reason}. Correct that, or type its value into a copy."
             )
 
 
@@ -123,7 +123,7 @@ def _replace_spill_references(document: Document, frozen: set[Place]) -> None:
 
 
 def _forget_table_formulas(document: Document) -> None:
-    """A table would fill its column's formula into each new row."""
+    """Remove the TEU formulas that tables remember, since a table fills them into each new row."""
     for _, part, element in formula_elements(document):
         column = element.getparent()
         in_table = column is not None and str(column.tag).endswith("}tableColumn")

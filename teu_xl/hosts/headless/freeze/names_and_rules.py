@@ -25,13 +25,13 @@ _NOTHING = "NA()"
 
 
 def freeze_names_and_rules(document: Document, outcome: Outcome) -> list[str]:
-    """Put each call's value in its place. What has no one value is switched off, and a note says so."""
+    """Put each call's value in its place. Switch off what has no single value, and return notes on it."""
     book, notes = document.book, []
-    unsure = [book.formulas[place].area for place in outcome.kept]
+    stale = [book.formulas[place].area for place in outcome.kept]
     for name in document.package.xml(document.main_part).iter("{*}definedName"):
         if "TEU_" in (name.text or "").upper():
             document.package.edit(document.main_part)
-            value_of = partial(_value, book, unsure, name_key(name)[0] or 0, moves=True, tables=True)
+            value_of = partial(_value, book, stale, name_key(name)[0] or 0, moves=True, allow_array=True)
             try:
                 name.text = replace_teu_calls(name.text or "", value_of)
             except (Unsupported, TokenizerError) as obstacle:
@@ -40,7 +40,7 @@ def freeze_names_and_rules(document: Document, outcome: Outcome) -> list[str]:
     for index, sheet in enumerate(book.sheets):
         for rule in _rules(document, sheet.part):
             cells = _cells_under(rule)
-            value_of = partial(_value, book, unsure, index, moves=not cells.isalnum(), tables=False)
+            value_of = partial(_value, book, stale, index, moves=not cells.isalnum(), allow_array=False)
             try:
                 for formula in _formulas(rule):
                     formula.write(replace_teu_calls(formula.read(), value_of))
@@ -51,15 +51,19 @@ def freeze_names_and_rules(document: Document, outcome: Outcome) -> list[str]:
     return notes
 
 
-def _value(book: Book, unsure: list[Area], sheet: int, call: str, moves: bool, tables: bool) -> str:
-    """`moves` says that relative references move from cell to cell, and `tables` that an array may result."""
+def _value(book: Book, stale: list[Area], sheet: int, call: str, moves: bool, allow_array: bool) -> str:
+    """Return the value of a TEU call, written as a constant.
+
+    `stale` are the cells that were not recalculated. `moves` says that the call is used by several cells,
+    so that its relative references move. `allow_array` says that the value may be an array.
+    """
     corner = (sheet, min(book.sheets[sheet].last_row + 2, LAST_ROW), 1)
     formula = Formula(call, Area.of(corner), Kind.DYNAMIC_ARRAY)
     elsewhere = Formula(call, Area.of((sheet, corner[1] - 1, 2)), formula.kind, (int(moves), int(moves)))
     here, there = (translate(book, each, 0, SharedRanges()) for each in (formula, elsewhere))
     if here.text != there.text:
         raise Unsupported("its TEU call differs from cell to cell")
-    if any(area.overlaps(other) for area in here.reads for other in unsure):
+    if any(area.overlaps(other) for area in here.reads for other in stale):
         raise Unsupported("its TEU call reads a cell that was not recalculated")
     sheets = [replace(each) for each in book.sheets]
     outcome = calculate(replace(book, sheets=sheets, values=dict(book.values), formulas={corner: formula}))
@@ -70,7 +74,7 @@ def _value(book: Book, unsure: list[Area], sheet: int, call: str, moves: bool, t
     too_long = len(text) > _MAX_FORMULA or any(
         isinstance(c, str) and len(c) > _MAX_TEXT for c in cells_of(grid)
     )
-    if too_long or (formula.area.size > 1 and not tables):
+    if too_long or (formula.area.size > 1 and not allow_array):
         raise Unsupported("the result of its TEU call is too large to write into it")
     return text
 
@@ -94,7 +98,7 @@ def _cells_under(rule: Element) -> str:
 
 
 def _switch_off(rule: Element) -> str:
-    """Returns what to call the rule."""
+    """Make the rule do nothing, and return the words for its kind."""
     if str(rule.tag).endswith("}cfRule"):
         for formula in _formulas(rule):
             formula.write(_NOTHING)

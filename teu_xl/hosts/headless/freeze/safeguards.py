@@ -1,4 +1,4 @@
-"""What keeps a frozen result from passing for a current one: a notice, locked inputs, and a watch on them."""
+"""Keeping a frozen result from passing for a current one: a notice, locked inputs, and a watch on them."""
 
 import re
 from collections.abc import Iterator
@@ -48,12 +48,12 @@ def safeguard(document: Document, outcome: Outcome, now: datetime) -> None:
         for place in cells.all_in(area)
     }
     watched = [
-        *_typed(book, inputs, read),
-        *_worked_out(book, arguments & calculated),
-        *_named(book, feeding),
+        *_typed_inputs(book, inputs, read),
+        *_calculated_inputs(book, arguments & calculated),
+        *_named_constants(book, feeding),
     ]
     _watch(document, watch, watched)
-    # In manual mode the watch would sleep.
+    # With manual calculation, the watch would not notice a change.
     sheets_and_names.calculation_settings(document).attrib.pop("calcMode", "")
     sheets_and_names.add_name(document, changed, f"'{title} inputs'!$A$1", hidden=True)
     notices.strike_out(document, results, changed)
@@ -64,11 +64,11 @@ def safeguard(document: Document, outcome: Outcome, now: datetime) -> None:
     place = slot or (sheets_and_names.add_sheet(document, title, [110]), 1, 1)
     notices.write_notice(document, place, notice, f"IF({changed},{literal(stale)},{literal(notice)})")
     if slot is None:
-        sheets_and_names.open_at_last_sheet_moved_first(document)
+        sheets_and_names.move_last_sheet_to_front(document)
 
 
 def _lock(document: Document, sheets: set[int], locked: set[Place]) -> None:
-    """With no password. What feeds no frozen value stays free to change, unless its owner had locked it."""
+    """Lock these cells with no password. Other cells stay free to change, unless the owner had locked them."""
     roots = {sheet: document.package.edit(document.book.sheets[sheet].part) for sheet in sorted(sheets)}
     protections = {sheet: child(root, "sheetProtection", _BEFORE_PROTECTION) for sheet, root in roots.items()}
     unprotected = {sheet for sheet, protection in protections.items() if protection.get("sheet") not in TRUE}
@@ -82,8 +82,8 @@ def _lock(document: Document, sheets: set[int], locked: set[Place]) -> None:
         )
 
 
-def _typed(book: Book, inputs: set[Place], read: set[Area]) -> Iterator[_Watched]:
-    """A count watches the blanks."""
+def _typed_inputs(book: Book, inputs: set[Place], read: set[Area]) -> Iterator[_Watched]:
+    """Yield a test for each typed value. Blank cells are watched by counting the filled cells of their range."""
     for place in sorted(inputs):
         if (value := book.values.get(place)) is not None and not isinstance(value, CellError):
             yield value, f"EXACT({book.address(Area.of(place))},{{}})"
@@ -93,15 +93,15 @@ def _typed(book: Book, inputs: set[Place], read: set[Area]) -> Iterator[_Watched
             yield float(count), f"COUNTA({book.address(area)})={{}}"
 
 
-def _worked_out(book: Book, places: set[Place]) -> Iterator[_Watched]:
-    """Another program may differ in a number's last digits, and in text by its regional settings."""
+def _calculated_inputs(book: Book, places: set[Place]) -> Iterator[_Watched]:
+    """Yield a test to nine digits for each number. Text is left out, since it varies with regional settings."""
     for place in sorted(places):
         if isinstance(value := book.values.get(place), float):
             yield value, f"ABS({book.address(Area.of(place))}-{{}})<={literal(1e-9 * (abs(value) or 1))}"
 
 
-def _named(book: Book, formulas: set[Place]) -> Iterator[_Watched]:
-    """Names that stand for a number, which the name manager changes in spite of any lock."""
+def _named_constants(book: Book, formulas: set[Place]) -> Iterator[_Watched]:
+    """Yield a test for each name that stands for a number, since no lock stops the Name Manager."""
     words = {
         word for corner in formulas for word in re.findall(r"[\w.]+", book.formulas[corner].text.lower())
     }
@@ -112,7 +112,7 @@ def _named(book: Book, formulas: set[Place]) -> Iterator[_Watched]:
 
 
 def _watch(document: Document, sheet: int, watched: list[_Watched]) -> None:
-    """Pairs of a remembered value and whether it has changed, which A1 adds up."""
+    """Write each remembered value beside its test, and make A1 TRUE if any of them has changed."""
     totals = {}
     for number, (value, same) in enumerate(watched):
         pair, row = divmod(number, LAST_ROW)

@@ -1,1 +1,1 @@
-"""`teu share`: a workbook file that carries the LAMBDAs, and its way back."""
+"""`teu share`: making a copy of a workbook that carries the LAMBDAs, and taking such a copy back."""

@@ -15,7 +15,7 @@ from teu_xl.hosts.portable.book.about_sheet import AboutSheet
 from teu_xl.hosts.portable.book.kept_results import STRICT_HANDLERS, Keeper
 from teu_xl.hosts.portable.book.self_check import DATA_SHEET_MARK, add_self_check
 from teu_xl.hosts.portable.book.sheet_warnings import add_warnings
-from teu_xl.hosts.portable.library import is_live, library, portable_name
+from teu_xl.hosts.portable.library import is_live, library, parts_left_out, portable_name
 from teu_xl.hosts.xlsx.add_in_links import add_in_links, remove_unused_links
 from teu_xl.hosts.xlsx.addresses import Area, Place, joined
 from teu_xl.hosts.xlsx.book import Book, Kind
@@ -45,7 +45,7 @@ def share(document: Document, progress: Progress = silent) -> Shared:
     to_keep = _calls_to_keep(outcome, progress)
     not_live = _not_live(book, outcome, to_keep)
     renamed = _rename_in_cells(document, to_keep, keeper)
-    report.notes += _rename_elsewhere(document, to_keep, keeper)
+    report.notes += _rename_elsewhere(document, to_keep, keeper) + _left_out_parts(outcome)
     remove_unused_links(document, links)
     about = AboutSheet(document)
     about.describe([cell.address for cell in not_live])
@@ -76,6 +76,16 @@ def _calls_to_keep(outcome: Outcome, progress: Progress) -> dict[Place, _CallsBy
             if call.name in declared() and not is_live(call.name, call.arguments):
                 found.setdefault(corner, {})[text] = call
     return found
+
+
+def _left_out_parts(outcome: Outcome) -> list[str]:
+    calls = (call for calls in outcome.calls.values() for call in calls.values())
+    parts = dict.fromkeys(part for call in calls for part in parts_left_out(call.name, call.arguments))
+    return [
+        f"The copy leaves {part} out of its lists of parts, because only the add-in can fit a datasheet "
+        "of several stages."
+        for part in parts
+    ]
 
 
 def _not_live(book: Book, outcome: Outcome, to_keep: Mapping[Place, _CallsByText]) -> list[KeptCell]:

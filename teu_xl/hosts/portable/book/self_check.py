@@ -19,17 +19,13 @@ DATA_SHEET_MARK = "TEU._data"
 """A hidden name for a cell of a hidden sheet. It is an error once either kind has been removed."""
 
 _NOT_RUN = "NOT RUN. In Excel, choose Enable Editing. If this line stays, press Ctrl+Alt+F9."
-_PARTS_REMOVED = (
-    "This book has lost the hidden names or sheets that hold its functions, as happens with "
-    "Inspect Document. Ask the sender for a fresh copy."
-)
+# Each of these must fit on one line of any sheet.
+_PARTS_REMOVED = "Inspect Document or an edit has deleted this book's hidden functions. Ask for a fresh copy."
 _NO_LAMBDA = (
-    "This book needs Excel 365 or 2024. In any other program, use a frozen copy from the sender, "
-    "or the original book with the teu_xl add-in."
+    "This book needs Excel 365 or 2024. Otherwise use a frozen copy, or the original with the add-in."
 )
 _WRONG_RESULTS = (
-    "Do not trust any result: this program fails the self-check on the sheet About TEU. "
-    "Ask the sender for a frozen copy."
+    "Do not trust any result: this program fails the self-check on About TEU. Ask for a frozen copy."
 )
 
 # Cells of the sheet that the trials read, each with its description.

@@ -10,7 +10,7 @@ from teu_xl.hosts.xlsx.values import require, to_decimal
 
 
 def _multiple(rounding: Callable[[float], int], number: float, step: float) -> float:
-    # 2.1 / 0.3 is a hair over 7 in binary, which must not round up to 8.
+    # 2.1 / 0.3 is slightly over 7 in binary, which must not round up to 8.
     return float(rounding(float(to_decimal(number / step))) * to_decimal(step))
 
 

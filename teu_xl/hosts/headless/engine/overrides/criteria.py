@@ -1,4 +1,4 @@
-"""COUNTIF and its kin. The engine's leave out error cells that they should pass on."""
+"""COUNTIF and related functions. The engine's versions skip error cells that they should pass on."""
 
 import math
 import re

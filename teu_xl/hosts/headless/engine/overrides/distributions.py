@@ -21,7 +21,7 @@ def _special(name: str, *arguments: complex) -> float:
 
 
 def _poisson_term(count: float, mean: float) -> float:
-    """mean^count·e^−mean / count!, by Stirling's series where the logarithms would cancel."""
+    """Return mean^count·e^−mean / count!, by Stirling's series where the logarithms would cancel."""
     if count > _MOST_EVENTS:
         raise Unsupported(f"its distribution counts over {_MOST_EVENTS:.0E} events")
     if mean == 0:

@@ -25,7 +25,7 @@ def _equal(wanted: Cell, among: Range, patterns: bool) -> list[int]:
 
 
 def _position(wanted: Cell, among: Range, order: float) -> int:
-    """From 0. Order 1 or -1 takes the range as sorted that way, and skips other kinds of value."""
+    """Return the position from 0. Order 1 or -1 takes the range as sorted, and skips other kinds of value."""
     if isinstance(wanted, CellError):
         raise Failure(wanted)
     if min(among.shape) > 1 or wanted is None:
@@ -37,7 +37,7 @@ def _position(wanted: Cell, among: Range, order: float) -> int:
 
 
 def _bisect(key: SortKey, among: Range, ascending: bool) -> list[int]:
-    """Excel's own steps, since they decide the result where the range is not in fact sorted."""
+    """Follow Excel's own steps, since they decide the result where the range is not in fact sorted."""
     alike, keys = among.by_kind.get(key.kind, []), among.keys
     if among.cells[-1] is None and not (ascending and key.kind in among.ascending_kinds):
         # This may be a whole column that was cut short, in which Excel takes other steps.
@@ -65,7 +65,7 @@ def _match(wanted: Cell, among: Range, order: float = 1) -> float:
 
 
 def _index(cells: Range, row: int, column: float | None = None, area: int = 1) -> Value:
-    """Of an array. The engine does it for a reference, which must stay one."""
+    """Return INDEX of an array. INDEX of a reference is left to the engine, since it must stay a reference."""
     down, across = (1, row) if column is None and cells.height == 1 else (row, int(column or 0))
     if min(down, across) < 0:
         raise Failure("#VALUE!")

@@ -8,7 +8,7 @@ from functools import partial
 from teu_xl.cells import Cell, CellError, Value
 from teu_xl.hosts.xlsx.values import (
     COMPARISONS,
-    MEANT_NA,
+    DELIBERATE_NA,
     Failure,
     require,
     sort_key,
@@ -69,7 +69,7 @@ FUNCTIONS: dict[str, Callable[..., Value]] = {
     "^": power,
     "last +": _last_sum,
     "last -": lambda x, y: _last_sum(x, -y),
-    "NA": lambda: MEANT_NA,
+    "NA": lambda: DELIBERATE_NA,
     "SWITCH": _switch,
     "&": _concatenate,
     "VALUE": _strict_number,

@@ -1,4 +1,4 @@
-"""A range handed whole to a function, with the views of it that are worth making only once."""
+"""A range that is passed whole to a function. Its sorted and indexed forms are made once and cached."""
 
 import re
 from functools import cached_property, lru_cache
@@ -49,7 +49,7 @@ class Range:
 
     @cached_property
     def numbers(self) -> NDArray[np.float64]:
-        """NaN where a cell holds anything else."""
+        """The cells as numbers, with NaN where a cell holds anything else."""
         return np.array([cell if isinstance(cell, float) else np.nan for cell in self.cells])
 
     @cached_property
@@ -80,7 +80,7 @@ class Range:
 
 @lru_cache(maxsize=1024)
 def wildcards(pattern: str) -> re.Pattern[str]:
-    """`*` is any text, `?` any one character, and `~` takes the meaning off the next."""
+    """`*` is any text, `?` any one character, and `~` makes the next character literal."""
     runs = [""]
     for piece in re.findall(r"~[*?~]|.", pattern, re.DOTALL):
         if piece == "*":

@@ -1,4 +1,4 @@
-"""CONVERT, for the units met round a cooler. The engine answers #N/A to most of them."""
+"""CONVERT, for the units of thermal design. The engine answers #N/A to most of them."""
 
 from collections.abc import Callable
 
