@@ -62,7 +62,9 @@ def safeguard(document: Document, outcome: Outcome, now: datetime) -> None:
     notice = f"{when} Its results are fixed values, and their inputs are locked."
     stale = f"OUT OF DATE: an input has changed. Undo that, or use the original. {when}"
     place = slot or (sheets_and_names.add_sheet(document, title, [110]), 1, 1)
-    notices.write_notice(document, place, notice, f"IF({changed},{literal(stale)},{literal(notice)})")
+    # Inspect Document deletes the hidden watch, and the notice must outlast it.
+    formula = f"IF(IFERROR({changed},FALSE),{literal(stale)},{literal(notice)})"
+    notices.write_notice(document, place, notice, formula)
     if slot is None:
         sheets_and_names.move_last_sheet_to_front(document)
 
