@@ -278,6 +278,8 @@ def test_sides_take_the_unit_of_the_title_over_them(header):
     ("title", "cell", "detail"),
     [
         ("Operating Temperature", "-50°C ~ 120°C", {"t_max": 393.15}),
+        ("Max temp", "-55° to 83°C", {"t_max": 356.15}),
+        ("N", "*", {}),
         ("Th max (°C)", "150", {"t_max": 423.15}),
         ("Max operating temp, °C", "-40...+90", {"t_max": 363.15}),
         ("Module resistance", "2.05 Ohms ±10%", {"r_ac": 2.05}),

@@ -174,7 +174,12 @@ def _name(cell: Cell) -> str:
 
 def _read_case(row: list[Cell], headings: dict[str, Heading], name: str) -> Case | CellError:
     def read(field: Number) -> Any:
-        return tables.read_field(field, row, headings[field.name])
+        heading = headings[field.name]
+        value, cell = tables.read_field(field, row, heading), row[heading.position]
+        is_bare = isinstance(field, Temperature) and type(cell) is float and not heading.unit
+        if is_bare and isinstance(value, CellError):
+            return out_of_range(f'{value.reason} Or head the whole column "{field.name} (°C)".')
+        return value
 
     setpoint = row[headings["setpoint"].position]
     is_off = isinstance(setpoint, str) and units.name_key(setpoint).rstrip(".") == OFF

@@ -5,6 +5,7 @@ A number that is nearly right is a different part, so no similar number is ever 
 
 import re
 from functools import cache, lru_cache
+from typing import Any
 
 from teu_xl.functions.arguments import part_codes
 from teu_xl.functions.arguments.datasheet import ROW, SIDES
@@ -84,7 +85,9 @@ def _generic_part(number: re.Match[str]) -> Part:
         f"Qmax {sheet.q_max:.3g} W and ΔTmax {sheet.dt_max:g} K at 25 °C. A real part may take a quarter "
         "more or less power, so get its datasheet before you order."
     )
-    sides = {side: float(size) for side, size in zip(SIDES, sizes[0] if sizes else (), strict=False) if size}
+    sides: dict[str, Any] = {
+        side: float(size) for side, size in zip(SIDES, sizes[0] if sizes else (), strict=False) if size
+    }
     part = Part(name, sheet, source="estimated from the part number", doubts=(doubt,))._replace(**sides)
     return _in_grade(part, grades) if grades else part
 

@@ -21,7 +21,7 @@ _ANNOTATIONS = (
 )
 # The lookahead keeps 5e-3 from being read as a range.
 _RANGE = (
-    rf"(?i)(?P<low>[-+]?{NUMBER})(?![eе]-) ?(?P<low_unit>(?:{_UNIT}+?)??) ?(?:~|÷|\.\.+|to|до|-) ?"
+    rf"(?i)(?P<low>[-+]?{NUMBER})(?![eе]-) ?(?P<low_unit>(?:{_UNIT}+?|°)??) ?(?:~|÷|\.\.+|to|до|-) ?"
     rf"\+?(?P<high>{NUMBER}) ?(?P<unit>(?:{_UNIT}+)?)"
 )
 # A wider range is more likely two things, such as the ratings at two hot sides, or a supply voltage and Vmax.

@@ -88,6 +88,7 @@ def _holds_units(row: list[Cell], headings: dict[str, Heading], measures: Mappin
     cells = [
         (row[headings[name].position], measure) for name, measure in measures.items() if name in headings
     ]
-    return all(
-        is_blank(cell) or cell in ("-", "–") or measure.knows(tables.unit_in(cell)) for cell, measure in cells
-    )
+    units = [(tables.unit_in(cell), measure) for cell, measure in cells if isinstance(cell, str)]
+    is_text = all(cell is None or isinstance(cell, str) for cell, _ in cells)
+    known = [measure.knows(unit) for unit, measure in units if unit]
+    return is_text and bool(known) and all(known)

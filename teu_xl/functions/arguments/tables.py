@@ -85,8 +85,9 @@ def read_header(row: list[Cell], spellings: Mapping[str, Sequence[str]]) -> dict
 
 
 def unit_in(cell: Cell) -> str:
-    """Return a cell's text as a unit, without any brackets around it."""
-    return cell.strip(" ()[]") if isinstance(cell, str) else ""
+    """Return a cell's text as a unit, without any brackets around it. A dash stands for no unit."""
+    unit = cell.strip(" ()[]") if isinstance(cell, str) else ""
+    return unit if unit.strip("-–—") else ""
 
 
 def with_units(headings: Sequence[Heading], row: list[Cell]) -> list[Heading]:

@@ -78,7 +78,8 @@ class CatalogueArgument(TableArgument):
         titles = [lines[place][1] for place in header.rows]
         body = [(number, row) for number, row in lines[header.main :] if row not in titles]
         stated = header.hot_sides or hot_sides.in_notes(notes)
-        reader, parts, unread = RowReader(header, hot_sides.agreed(stated)), [], []
+        reader, unread = RowReader(header, hot_sides.agreed(stated)), []
+        parts: list[Part] = []
         part_rows: dict[int, list[Cell]] = {}
         for number, row in body:
             if tables.is_note(row) or tables.is_total(row) or not reader.has_ratings(row):

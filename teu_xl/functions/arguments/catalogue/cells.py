@@ -12,7 +12,7 @@ from teu_xl.functions.arguments.kinds import Number, is_empty, unreadable
 from teu_xl.functions.arguments.tables import Heading
 from teu_xl.functions.arguments.units import quoted
 
-_PLACEHOLDER = r"(?i)[-–—?]+|n/?a|n\.a\.|tbd|none|unknown|нет"
+_PLACEHOLDER = r"(?i)[-–—?*]+|n/?a|n\.a\.|tbd|none|unknown|нет"
 _SIDE = rf'(?i)({printed_values.NUMBER}) ?((?![LWH]$)[^\W\d_xх]+|"|)(?: ?([LWH]))?'
 
 
