@@ -43,19 +43,13 @@ _WHAT = What(
     TOPIC,
     (_WHAT, MODULE, CASES, SETTINGS),
     ("life_years", "TEC1-12706", EXAMPLE_CASES, EXAMPLE_SETTINGS),
-    portable=False,
 )
 def TEU_JOB(checks: Checks, module: Chosen, cases: CaseTable, settings: SettingsTable) -> Quantities:
     """Any quantity of one part over a whole job: whether it fits in the worst case, its wiring, the supply
     to buy, and its life."""
     assembly = wired(module.model, size_of(module.part), cases.cases, settings.checked(checks))
     if checks.cautious:
-        for words in (*module.doubts, *cases.doubts):
-            checks.remark(words)
-        messages.caution_settings(checks, settings)
-        messages.caution_supply(checks, assembly)
-        if not assembly.fits:
-            messages.explain_misfit(checks.caution, assembly, cases)
+        messages.caution_job(checks, module, cases, settings, assembly)
     return JobQuantities(module.part.name, assembly, cases)
 
 

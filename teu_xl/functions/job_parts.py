@@ -29,6 +29,7 @@ from teu_xl.model.job.wiring import wired
 from teu_xl.model.modules.catalogue import Part
 
 NEAREST = "nearest"
+NO_MODULES = "catalogue has no modules. Add rows, or leave it out."
 KEYS = part_table.DATASHEET_KEYS | job_keys.KEYS
 STANDARD = (
     *(
@@ -70,7 +71,6 @@ class JobColumns(Columns):
     ),
     ("all", EXAMPLE_CASES, EXAMPLE_SETTINGS),
     broadcasts=False,
-    portable=False,
 )
 def TEU_JOB_PARTS(
     checks: Checks,
@@ -85,9 +85,7 @@ def TEU_JOB_PARTS(
     batch = _with_built_in(own) if settings.values["built_in"] == "yes" else own
     left_out = [f"{error.reason} That row is left out." for error in own.unread]
     if not batch.parts:
-        raise checks.refuse(
-            out_of_range(" ".join(["catalogue has no modules. Add rows, or leave it out.", *left_out]))
-        )
+        raise checks.refuse(out_of_range(" ".join([NO_MODULES, *left_out])))
     if NEAREST in columns:
         checks.require(np.bool_(len(columns) == 1), '"nearest" gives one name. Ask for it alone.')
     readers = {key: _READERS[key] for key in (*columns, sort_by) if key in _READERS}

@@ -34,19 +34,26 @@ class Symbol:
 def traced_once(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
     """Mark a long calculation, so that all its callers share one formula when an argument is a Symbol.
 
-    The first Symbol takes over, and is given every argument by position, with the defaults filled in.
+    The first Symbol, even in a tuple, takes over, and is given every argument by position, with the defaults filled in.
     """
 
     @wraps(function)
     def computed_or_traced(*inputs: Any, **options: Any) -> Any:
-        for value in (*inputs, *options.values()):
-            if isinstance(value, Symbol):
-                bound = inspect.signature(function).bind(*inputs, **options)
-                bound.apply_defaults()
-                return value.take_over(function, *bound.args)
+        if (symbol := _first_symbol((*inputs, *options.values()))) is not None:
+            bound = inspect.signature(function).bind(*inputs, **options)
+            bound.apply_defaults()
+            return symbol.take_over(function, *bound.args)
         return function(*inputs, **options)
 
     return computed_or_traced
+
+
+def _first_symbol(values: tuple[Any, ...]) -> Symbol | None:
+    for value in values:
+        found = _first_symbol(value) if isinstance(value, tuple) else value
+        if isinstance(found, Symbol):
+            return found
+    return None
 
 
 def floats(value: ArrayLike) -> Array:

@@ -2,7 +2,7 @@
 
 import random
 
-from tests.hosts.portable import random_parts
+from tests.hosts.portable import random_jobs, random_parts
 from tests.hosts.portable.engines import SKIPPED
 from teu_xl.cells import CellError
 from teu_xl.functions.arguments.kinds import Choice, Number, Temperature
@@ -106,7 +106,7 @@ def _examples(function, chance):
     examples = dict(zip(names, _NEARER.get(function.name, function.example), strict=False))
     if {"module", "catalogue"} & set(names):
         part = random_parts.any_part(chance)
-        examples |= random_parts.job_for(part) | {"module": part}
+        examples |= random_parts.job_for(part) | dict.fromkeys(("module", "cases", "settings"), part)
     return examples
 
 
@@ -130,6 +130,8 @@ def _sound(argument, example, chance):
     usual = _USUAL.get(argument.name)
     if argument.name == "module":
         return random_parts.module(example, chance)
+    if argument.name in ("cases", "settings"):
+        return getattr(random_jobs, argument.name)(example, chance)
     if argument.name in ("catalogue", "limits"):
         return getattr(random_parts, argument.name)(chance)
     if isinstance(argument, Choice) and (argument.number is None or chance.random() < 0.7):

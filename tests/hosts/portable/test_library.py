@@ -12,7 +12,7 @@ from teu_xl.functions.core import ranges
 from teu_xl.hosts.portable.library import is_live, library, portable_name
 
 NOT_PORTABLE = {"TEU_BEST", "TEU_LIFE_TEST", "TEU_TEST_PLAN", "TEU_DATASHEET", "TEU_SPEC", "TEU_STACK"}
-RANKINGS = ("TEU_PARTS", "TEU_SELECT")
+RANKINGS = ("TEU_PARTS", "TEU_SELECT", "TEU_JOB_PARTS")
 PORTABLE = [name for name in FUNCTIONS if name not in NOT_PORTABLE]
 WITH_INPUTS = [name for name in PORTABLE if name not in ("TEU_WHY", "TEU_VERSION")]
 # Only the exact optimum moves T1, and that mode of a cascade needs the add-in.

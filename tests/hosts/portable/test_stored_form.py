@@ -20,6 +20,7 @@ _VALID_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_.]{0,254}")
 # How deep each may call itself. Halving a sheet's million rows takes 21 levels.
 _RECURSIONS = {"TEU._secant": MOST_SECANTS, "TEU._root_step": MOST_STEPS}
 _RECURSIONS |= {"TEU._stacked": 21, "TEU._rows_holding": 21}
+_RECURSIONS |= {"TEU._first_found": 64}  # No count up to 10,000 has more divisors.
 _OPERAND_STACK = 16 * 1024  # 1,024 in the beta of LAMBDA
 _LIKE_A_CELL = re.compile(r"(?i)[a-z]{1,3}[0-9]+|r[0-9]*(c[0-9]*)?|c[0-9]*")
 

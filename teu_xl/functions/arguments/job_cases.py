@@ -21,6 +21,7 @@ from teu_xl.model.modules.module import T_MAX, T_MIN
 
 MOST_CASES = 10_000
 OFF = "off"
+NO_SHARE = "Every share in cases is 0. Give at least one case a share of the time."
 LOAD = Number(
     "load", "the heat load in W, which is negative if the object loses heat.", units.POWER, signed=True
 )
@@ -114,9 +115,7 @@ class CasesArgument(HeadedTable):
                 )
             cases.append(case)
         if not any(case.share for case in cases):
-            return out_of_range(
-                f"Every share in {self.name} is 0. Give at least one case a share of the time."
-            )
+            return out_of_range(NO_SHARE)
         return CaseTable(Cases.of(cases), [case.name for case in cases], cautions)
 
 

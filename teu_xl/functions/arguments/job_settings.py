@@ -138,7 +138,7 @@ _ARGUMENTS = (
 ARGUMENTS: dict[str, Argument] = {argument.name: argument for argument in _ARGUMENTS}
 _NAMES = tables.index_of_titles(dict.fromkeys(ARGUMENTS, ()))
 _NEAR_MISSES = {"voltage": "supply", "modules": "count", "cycles": "cycles_per_day", "size": "max_width"}
-_TITLES = ("setting", "settings", "name", "parameter", "input", "key")
+TITLES = ("setting", "settings", "name", "parameter", "input", "key")
 
 
 @dataclass(frozen=True, eq=False)
@@ -190,7 +190,7 @@ class SettingsArgument(TableArgument):
             )
         values: dict[str, object] = {}
         for place, (number, row) in enumerate(filled):
-            if place == 0 and units.name_key(str(row[0])) in _TITLES:
+            if place == 0 and units.name_key(str(row[0])) in TITLES:
                 continue
             found = _read_setting(row, values)
             if isinstance(found, CellError):

@@ -7,9 +7,10 @@ import numpy as np
 
 from teu_xl.functions.arguments.job_cases import CaseTable
 from teu_xl.functions.arguments.job_settings import SettingsTable
+from teu_xl.functions.arguments.module import Chosen
 from teu_xl.functions.core.checks import Checks
 from teu_xl.functions.messages import cautions, reasons
-from teu_xl.model.arrays import Array, Mask, floats, pick
+from teu_xl.model.arrays import Array, Mask, anywhere, floats, pick
 from teu_xl.model.job.assembly import Assembly
 from teu_xl.model.job.condition import Condition
 from teu_xl.model.job.drive import Limit
@@ -24,6 +25,18 @@ _PROPOSED_WIRING = "Wire {:g} or more modules in series, lower supply, or choose
 
 def refusing(checks: Checks) -> Say:
     return lambda applies, *message: checks.require(~applies, *message)
+
+
+def caution_job(
+    checks: Checks, module: Chosen, table: CaseTable, settings: SettingsTable, assembly: Assembly
+) -> None:
+    """Give the cautions that hold for every key of a job."""
+    for words in (*module.doubts, *table.doubts):
+        checks.remark(words)
+    caution_settings(checks, settings)
+    caution_supply(checks, assembly)
+    if anywhere(~assembly.fits):
+        explain_misfit(checks.caution, assembly, table)
 
 
 def explain_misfit(say: Say, assembly: Assembly, table: CaseTable) -> None:

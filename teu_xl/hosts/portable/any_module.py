@@ -5,7 +5,7 @@ numbers that it holds, so a copy with changed numbers is traced as changed. A co
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cache, cached_property
 from itertools import count, islice
 from typing import Any
@@ -23,6 +23,7 @@ from teu_xl.model.modules.catalogue import Part
 from teu_xl.model.modules.module import Module
 from teu_xl.model.modules.stack import ModuleStage, Stack, Totals
 
+_OF_A_COOLER = tuple(each.name for each in fields(Cooler) if each.name not in ("stages", "l_s"))
 _OF_A_COUPLE = ("t_cold", "t_hot", "seebeck", "resistance", "z")
 _OF_A_STAGE = ("b", "couples", "q0")
 
@@ -134,20 +135,20 @@ class _CoolerOf:
 
     def __call__(self, rows: list[Any]) -> Cooler:
         cells = _cells(rows[0])
-        current, modules = islice(cells, 2)
 
         def taken(names: Sequence[str]) -> dict[str, Any]:
             return dict(zip(names, cells, strict=False))
 
+        own = taken(_OF_A_COOLER)
         climb = [_Stage(Couple(**taken(_OF_A_COUPLE)), **taken(_OF_A_STAGE)) for _ in range(self.stages)]
-        return Cooler(tuple(climb), NAN, current, modules)
+        return Cooler(tuple(climb), NAN, **own)
 
 
 @taken_apart.register
 def _(cooler: Cooler) -> Parts:
     if type(cooler) is not Cooler or any(type(stage) not in (ModuleStage, _Stage) for stage in cooler.stages):
         raise Untraceable("a cooler or a stage of a new kind, whose own numbers would be lost")
-    numbers: list[Any] = [cooler.current, cooler.modules]
+    numbers: list[Any] = [getattr(cooler, name) for name in _OF_A_COOLER]
     for stage in cooler.stages:
         numbers += [getattr(stage.couple, name) for name in _OF_A_COUPLE]
         numbers += [getattr(stage, name) for name in _OF_A_STAGE]

@@ -10,6 +10,7 @@ from typing import Any
 
 from teu_xl.cells import Cell, CellError
 from teu_xl.functions.arguments import tables
+from teu_xl.functions.arguments.catalogue import CatalogueArgument
 from teu_xl.functions.arguments.catalogue.cells import COLUMNS
 from teu_xl.functions.arguments.catalogue.rows import NEEDED, OWN_SOURCE
 from teu_xl.functions.arguments.catalogue.titles import RATINGS
@@ -30,6 +31,8 @@ from teu_xl.hosts.portable.terms import (
     some,
     when,
 )
+from teu_xl.hosts.portable.typed_text import Names
+from teu_xl.model.modules import catalogue
 
 _FIELDS = {name: Reader(argument) for name, argument in COLUMNS.items()}
 _NAMES = ("part", "maker", *_FIELDS)
@@ -95,6 +98,38 @@ class AnyCatalogue:
         return call("TEU._joined", function(1, of_own), self.size)
 
 
+class WithBuiltIn(AnyCatalogue):
+    """The user's own parts, followed by the built-in ones if they are `wanted`.
+
+    An own part takes the place of a built-in one of the same name.
+    """
+
+    def __init__(self, own: AnyCatalogue, wanted: Any) -> None:
+        self._own, self._built_in = own, AnyCatalogue(part_rows.listed().table)
+        # A table that was read from cells starts with its header, which is not listed.
+        self._adds = wanted & ~own.is_listed(terms.lift(1))
+        self.size = own.size + when(self._adds, part_rows.listed().ranked_rows, 0)
+        self.has_parts = wanted | (call("MAX", field(own._rows, "grades", 0)) > UNLISTED)
+
+    def row(self, place: Any) -> Term:
+        return when(place <= self._own.size, self._own.row(place), self._built_in.row(place - self._own.size))
+
+    def is_listed(self, place: Term) -> Any:
+        own, places = self._own, part_rows.listed().places
+        names = Names({name: places[name] for name in catalogue.parts()})
+
+        def place_taken(row: Term, _: Term) -> Term:
+            return when(own.is_listed(row), call("IFERROR", names.number(words(own.row(row), "name")), 0), 0)
+
+        taken = when(self._adds, call("MAKEARRAY", own.size, 1, function(2, place_taken)), 0)
+        is_free = call("ISERROR", call("XMATCH", place - own.size, taken))
+        return when(
+            place <= own.size,
+            own.is_listed(place),
+            when(self._built_in.is_listed(place - own.size), is_free, False),
+        )
+
+
 def _about(rows: Term, states: Sequence[int], ending: str = "") -> Term:
     def sentence(place: Term) -> Term:
         said = message(f" Row {place} of catalogue: {field(rows, 'doubts', place)}{ending}")
@@ -104,6 +139,8 @@ def _about(rows: Term, states: Sequence[int], ending: str = "") -> Term:
 
 
 class CatalogueReader(WholeReader):
+    argument: CatalogueArgument
+
     def variants(self, value: Term) -> tuple[Term, Sequence[Any]]:
         return terms.lift(1), [AnyCatalogue(value)]
 
@@ -156,8 +193,9 @@ class CatalogueReader(WholeReader):
                 call("MIN", states) == _UNREADABLE_ROW,
                 when(why, call("TRIM", _about(rows, [_UNREADABLE_ROW])), UNREADABLE),
             ),
-            (call("MAX", states) == UNLISTED, when(why, no_modules, terms.NAN)),
         ]
+        if not self.argument.may_be_empty:
+            cases.append((call("MAX", states) == UNLISTED, when(why, no_modules, terms.NAN)))
         return when(call("TEU._is_range", cell), first(cases, rows), super()._cell(cell, why))
 
     def _encoded(self, value: Any, why: Term) -> Term:

@@ -7,6 +7,8 @@ from typing import Any, cast
 
 from teu_xl.cells import CellError
 from teu_xl.functions.arguments.catalogue import CatalogueArgument
+from teu_xl.functions.arguments.job_cases import CasesArgument
+from teu_xl.functions.arguments.job_settings import SettingsArgument
 from teu_xl.functions.arguments.kinds import Argument, Choice, Stages
 from teu_xl.functions.arguments.logs import LogColumn
 from teu_xl.functions.arguments.material import Grade, MaterialArgument
@@ -16,8 +18,12 @@ from teu_xl.functions.arguments.substances import Diameter
 from teu_xl.functions.arguments.wear_out import WearOut
 from teu_xl.functions.core import ranges
 from teu_xl.functions.core.declaration import Function
-from teu_xl.hosts.portable import recording
+from teu_xl.functions.core.keys import ALL
+from teu_xl.functions.job_parts import JobColumns
+from teu_xl.hosts.portable import job, recording
 from teu_xl.hosts.portable.catalogue_reader import CatalogueReader
+from teu_xl.hosts.portable.job_parts import job_parts_table
+from teu_xl.hosts.portable.job_readers import CasesReader, SettingsReader
 from teu_xl.hosts.portable.life_data import ColumnReader, WearOutReader, ageing_temperature
 from teu_xl.hosts.portable.material_reader import GradeReader, MaterialReader
 from teu_xl.hosts.portable.messages import message
@@ -40,12 +46,14 @@ from teu_xl.hosts.portable.terms import (
     named,
     when,
 )
+from teu_xl.model.cascades import MOST_STAGES
 from teu_xl.model.modes import Mode, is_exact
 
 NEEDS_ADD_IN = "This needs the add-in: a portable book cannot work it out."
 # These loop over lists of any length, which takes functions of the sheet.
 _OVER_LISTS: dict[str, Callable[..., Any]] = {
     "TEU_AGEING_T": ageing_temperature,
+    "TEU_JOB_PARTS": job_parts_table,
     "TEU_PARTS": parts_table,
     "TEU_SELECT": selection_table,
 }
@@ -71,7 +79,10 @@ _READERS: dict[type[Argument], Callable[[Any], Reader]] = {
     ModuleArgument: ModuleReader,
     CatalogueArgument: CatalogueReader,
     Columns: ColumnsReader,
+    JobColumns: ColumnsReader,
     Limits: LimitsReader,
+    CasesArgument: CasesReader,
+    SettingsArgument: SettingsReader,
 }
 
 
@@ -80,8 +91,8 @@ def reader(argument: Argument) -> Reader:
     kind = type(argument)
     if kind in _READERS:
         return _READERS[kind](argument)
-    if argument is SORT_BY:
-        return SortKeyReader(SORT_BY)
+    if isinstance(argument, Choice) and argument.name == SORT_BY.name:
+        return SortKeyReader(argument)
     if kind.read is not Argument.read or kind.read_record is not Argument.read_record:
         raise Untraceable(f"an argument of the kind {kind.__name__}")
     if isinstance(argument, Choice):
@@ -94,12 +105,15 @@ class Portable:
 
     def __init__(self, declared: Function) -> None:
         self.function, self._hint = declared, declared.name.removeprefix("TEU_").lower()
-        self._readers = [reader(argument) for argument in declared.arguments]
+        self._readers = [self._reader(argument) for argument in declared.arguments]
         self._live: set[tuple[int, ...]] = set()
         arity = 1 + len(self._readers)
         self._answer = named(f"{self._hint}_answer", arity, self._traced)
         self._cell = named(f"{self._hint}_cell", arity, self._read)
         self.spread = named(self._hint, arity, self._spread)
+
+    def _reader(self, argument: Argument) -> Reader:
+        return reader(argument)
 
     def is_live(self, arguments: Sequence[object]) -> bool:
         cells = [ranges.as_cells(value) for value in arguments]
@@ -183,6 +197,52 @@ class Portable:
             return answer
 
         return trace(())
+
+
+class _KeysReader(ChoiceReader):
+    """Passes a range of keys on as it is."""
+
+    def _cell(self, cell: Term, why: Term) -> Term:
+        return when(call("TEU._is_range", cell), cell, reader(self.argument).read(cell, why))
+
+
+class PortableJob(Portable):
+    """TEU_JOB, which solves one part's job once, however many of its keys are asked for."""
+
+    def _reader(self, argument: Argument) -> Reader:
+        return _KeysReader(job.WHAT) if argument is job.WHAT else reader(argument)
+
+    def _spread(self, why: Term, *cells: Term) -> Term:
+        what, module, *tables = cells
+        is_datasheet = self._readers[1].is_record(module)
+        keys, part = (
+            when(is_whole, cell, call("TEU._at", cell, 1, 1))
+            for is_whole, cell in ((call("TEU._is_range", what), what), (is_datasheet, module))
+        )
+        found = self._cell(why, keys, part, *tables)
+        in_every_cell = call(
+            "MAKEARRAY", call("ROWS", what), call("COLUMNS", what), function(2, lambda *_: found)
+        )
+        of_one_part = when(call("TEU._is_range", what) & is_error(found), in_every_cell, found)
+        return when(call("TEU._is_range", module) & ~is_datasheet, super()._spread(why, *cells), of_one_part)
+
+    def _traced(self, why: Term, *values: Term) -> Term:
+        what, part, cases, settings = values
+        read, is_range = reader(job.WHAT).read, call("TEU._is_range", what)
+        self._live = {(variant, 0, 0) for variant in range(MOST_STAGES)}
+
+        def show(of_key: Callable[[Term], Term]) -> Term:
+            def one_cell(row: Term, column: Term, key: Term) -> Term:
+                typed = when(call("=", key, ""), call("TEU._at", what, row, column), key)
+                code = when(call("=", key, "") & ~is_range, what, read(typed, False))
+                return when(is_error(code), read(typed, why), of_key(-code))
+
+            spread = call(
+                "TEU._spread", why, call("ROWS", what), call("COLUMNS", what), function(3, one_cell)
+            )
+            return when(when(is_range, True, -what == job.KEYS.index(ALL) + 1), spread, of_key(-what))
+
+        return job.answer(why, part, cases, settings, show)
 
 
 def _extent(measure: str, cells: list[Term]) -> Term:

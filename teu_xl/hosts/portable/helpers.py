@@ -38,6 +38,13 @@ _RANGES = {
     "stacked": """LAMBDA(row, start, end, IF(start=end, row(start), LET(half, INT((start+end)/2),
         VSTACK(TEU._stacked(row,start,half), TEU._stacked(row,half+1,end)))))""",
     "joined": 'LAMBDA(words, n, REDUCE("", SEQUENCE(n), LAMBDA(so_far, i, so_far&words(i))))',
+    # The first attempt(option) that is not an error, from the option in row i of a column on.
+    "first_found": """LAMBDA(attempt, options, i, LET(x, attempt(TEU._at(options,i,1)),
+        IF(AND(TEU._is_error(x), i<ROWS(options)), TEU._first_found(attempt,options,i+1), x)))""",
+    # Of the rows that attempt(option) gives, the first whose third cell is least. An error counts as the most.
+    "least_found": f"""LAMBDA(attempt, options, REDUCE({{0,0,{HUGE:G}}}, SEQUENCE(ROWS(options)), LAMBDA(best, i,
+        LET(x, attempt(TEU._at(options,i,1)),
+            IF(TEU._is_error(x), best, IF(INDEX(x,1,3)<INDEX(best,1,3), x, best))))))""",
     # CHOOSECOLS, which not every engine gives a list.
     "columns": """LAMBDA(x, places, TRANSPOSE(TEU._stacked(
         LAMBDA(n, TRANSPOSE(INDEX(x,0,TEU._at(places,n,1)))), 1, ROWS(places))))""",
@@ -92,6 +99,9 @@ _TEXT = {
         LAMBDA(so_far, i, SUBSTITUTE(so_far, INDEX(pairs,i,1), INDEX(pairs,i,2)))))""",
     "plain": """LAMBDA(typed, TRIM(SUBSTITUTE(SUBSTITUTE(SUBSTITUTE(typed,
         UNICHAR(160), " "), "−", "-"), "–", "-")))""",
+    # A bare number takes the unit of its column's title.
+    "with_unit": """LAMBDA(x, unit, IF(unit="", x,
+        IF(IF(ISTEXT(x), ISNUMBER(TEU._number(TEU._plain(x))), ISNUMBER(x)), x&" "&unit, x)))""",
     # Text of digits sorts alike everywhere, while Excel's own order passes over hyphens.
     "letter_codes": """LAMBDA(typed, IF(typed="", "0",
         TEU._joined(LAMBDA(i, 1000000+UNICODE(LOWER(MID(typed,i,1)))), LEN(typed))))""",

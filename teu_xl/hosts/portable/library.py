@@ -10,8 +10,9 @@ from openpyxl.utils import get_column_letter
 
 from teu_xl.functions.core import ranges
 from teu_xl.functions.core.declaration import Function, declared
+from teu_xl.functions.job import TEU_JOB
 from teu_xl.functions.why import TEU_WHY, function_names
-from teu_xl.hosts.portable.functions import NEEDS_ADD_IN, Portable
+from teu_xl.hosts.portable.functions import NEEDS_ADD_IN, Portable, PortableJob
 from teu_xl.hosts.portable.helpers import HELPERS
 from teu_xl.hosts.portable.messages import message
 from teu_xl.hosts.portable.printing import Printer
@@ -102,7 +103,7 @@ def _portable(name: str) -> Portable | None:
     if function is None or function is TEU_WHY or not function.portable:
         return None
     try:
-        return Portable(function)
+        return (PortableJob if function is TEU_JOB else Portable)(function)
     except Exception as error:
         error.add_note(
             f"{name} cannot be traced. Follow docs/portable.md, or declare it with portable=False."

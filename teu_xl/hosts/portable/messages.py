@@ -17,6 +17,11 @@ def message(text: str) -> Term:
     return words
 
 
+def as_value(value: Any) -> Any:
+    """Return text that has terms formatted into it as a message, and anything else as it is."""
+    return message(value) if isinstance(value, str) and MARK in value else value
+
+
 def _shown(value: Term, form: str) -> Any:
     digits, kind, kelvin = _FORM.findall(form)[0]
     if kelvin:

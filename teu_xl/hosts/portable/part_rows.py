@@ -123,6 +123,9 @@ class Listed:
                     rows[key] = _cells(chosen, grades)
         places = {key: place for place, key in enumerate(rows, 1)}
         self.places = {name: places[key] for name, key in keys.items()}
+        self.ranked_rows = sum(
+            1 + len(part.grades) for part in catalogue.parts().values()
+        )  # These come first.
         self.table = terms.table(rows.values())
 
 

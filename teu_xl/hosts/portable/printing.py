@@ -11,6 +11,7 @@ from teu_xl.hosts.portable.terms import LAMBDA, LITERAL, LOOP, NAMED, TABLE, WOR
 # would also be slower in ironcalc, which copies a LAMBDA at every call.
 _LONGEST_TERM, _LONGEST_CHOICE, _LONGEST_RUN = 500, 2000, 4000
 _SHORTEST_VALUE = 300
+_SOLVERS = ("TEU._root", "TEU._first_root")
 _PRIORITIES = dict.fromkeys(("<", "<=", ">", ">=", "=", "<>"), 1) | {"&": 2, "+": 3, "-": 3, "*": 4, "/": 4}
 _LOCAL = re.compile(r'"[^"]*"|\bv[0-9]+\b')
 _DECLARED = re.compile(r'"[^"]*"|!(v[0-9]+)')
@@ -82,12 +83,8 @@ class Printer:
         text = f"{head}({','.join(self._fitted(texts))})"
         if term.head in ("ROWS", "COLUMNS"):
             return guarded_size(text)
-        # The same search turns up in many functions.
-        return (
-            self._named(text)
-            if any(part.head == LOOP for part in term.parts) and len(text) > _LONGEST_TERM
-            else text
-        )
+        # The same search for a root turns up in many functions, which then share its name.
+        return self._named(text) if term.head in _SOLVERS and len(text) > _LONGEST_TERM else text
 
     def _operand(self, term: Term, place: int, scope: Scope) -> str:
         part = term.parts[place]

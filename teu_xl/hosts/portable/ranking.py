@@ -9,7 +9,16 @@ from teu_xl.functions.arguments.cooler import DEFAULT_LAMBDA0
 from teu_xl.functions.arguments.part_table import LIMITED
 from teu_xl.functions.core.checks import Checks
 from teu_xl.functions.core.cooler_keys import LIFE_KEYS
-from teu_xl.functions.core.part_table import AT_WORK, KEYS, WORDS, Job, PartTable, heading, sort_value
+from teu_xl.functions.core.part_table import (
+    AT_WORK,
+    DATASHEET_KEYS,
+    KEYS,
+    WORDS,
+    Job,
+    PartTable,
+    heading,
+    sort_value,
+)
 from teu_xl.functions.messages.modules import covered
 from teu_xl.hosts.portable import terms
 from teu_xl.hosts.portable.any_module import module_of
@@ -22,54 +31,77 @@ from teu_xl.model.modules.catalogue import GRADES
 from teu_xl.model.modules.ranking import LIKE_LIVES, comparable, keeps_limit, turned_to_fit
 from teu_xl.model.reliability.lifetime import too_hot
 
-_UNABLE, _PAST_A_LIMIT, _FITS = 0, 1, 2  # a part's state
-_ORDERING = ("state", "place", "graded_place", "minus_life", "power", "area", "sort_value")
+_UNABLE, _PAST_A_LIMIT, _FITS = 0, 1, 2  # A part is in one of these states.
+ORDERING = ("state", "place", "graded_place", "minus_life", "power", "area", "sort_value")
 _NONE_ABLE = "No part can do it within its ratings. Raise t_cold, lower q0 or r_sink, or change count."
 _NONE_FITS = "No part does it within the limits. Raise one, lower q0 or r_sink, or change count."
 
 
-class _Results:
-    """A row for each part: the cells of `ordering`, by name, and then those that are shown, under `header`."""
+def rows_of_parts(catalogue: AnyCatalogue, width: Any, cells: Callable[[Term], Term]) -> Term:
+    """Return a row for each place in the catalogue. `cells` gives a part's row, or an error if it is unable."""
+    unable = call("SEQUENCE", 1, width, _UNABLE, 0)
 
-    def __init__(
-        self,
-        catalogue: AnyCatalogue,
-        ordering: Sequence[str],
-        header: Sequence[str],
-        cells: Callable[[Term], Term],
-    ) -> None:
-        """`cells` gives the row of the part at a place, or an error if it is unable."""
+    def row(place: Term) -> Term:
+        found = when(catalogue.is_listed(place), cells(place), terms.NAN)
+        return when(call("TEU._is_error", found), unable, found)
 
-        def row(place: Term) -> Term:
-            found = when(catalogue.is_listed(place), cells(place), terms.NAN)
-            return when(
-                call("TEU._is_error", found), array([[_UNABLE] * (len(ordering) + len(header))]), found
-            )
+    return call("TEU._stacked", function(1, row), 1, catalogue.size)
 
-        self._ordering, self._header = ordering, header
-        self._rows = call("TEU._stacked", function(1, row), 1, catalogue.size)
-        self._states = self["state"]
+
+class Results:
+    """A row for each part, which holds the cells that are named in `ordering` and then those that are shown."""
+
+    def __init__(self, rows: Term, ordering: Sequence[str] = ORDERING) -> None:
+        self._rows, self._ordering = rows, ordering
 
     def __getitem__(self, name: str) -> Term:
         return call("INDEX", self._rows, 0, self._ordering.index(name) + 1)
 
-    def require_one(self, checks: Checks) -> None:
-        best: Any = call("MAX", self._states)
-        checks.require(best > _UNABLE, _NONE_ABLE)
-        checks.require(best == _FITS, _NONE_FITS)
+    @property
+    def has_one_that_fits(self) -> Any:
+        return call("MAX", self["state"]) == _FITS
 
-    def sort(self, *rising: Term) -> None:
-        """Those that fit come first, and equal ones keep the catalogue's order."""
+    def require_one(self, checks: Checks) -> None:
+        checks.require(cast(Any, call("MAX", self["state"])) > _UNABLE, _NONE_ABLE)
+        checks.require(self.has_one_that_fits, _NONE_FITS)
+
+    def fitting(self) -> "Results":
+        fits = call("MAP", self["state"], function(1, lambda state: state == _FITS))
+        return Results(call("FILTER", self._rows, fits), self._ordering)
+
+    def sorted(self, *rising: Term) -> "Results":
+        """Sort by those columns. Equal parts keep the catalogue's order."""
         keys = [part for each in (*rising, self["place"]) for part in (each, 1)]
-        self._rows = call("SORTBY", self._rows, self["state"], -1, *keys)
+        return Results(call("SORTBY", self._rows, *keys), self._ordering)
+
+    def by_life(self) -> "Results":
+        """Keep the parts that fit, and put them in the order of the model's `by_life` and then of `sort_by`."""
+        fitting = self.fitting()
+        longest = fitting.sorted(fitting["minus_life"])
+        leaders = call("SCAN", -HUGE, longest["minus_life"], function(2, _leader))
+        return longest.sorted(longest["sort_value"], leaders, longest["power"], longest["area"])
 
     def first(self, name: str) -> Term:
-        return call("INDEX", self[name], 1, 1)
+        return call("INDEX", self._rows, 1, self._ordering.index(name) + 1)
 
-    def table(self) -> Term:
-        """Of the parts that fit."""
-        count = call("SUM", call("MAP", self._states, function(1, lambda state: when(state == _FITS, 1, 0))))
-        return call("VSTACK", array([self._header]), call("TAKE", self._rows, count, -len(self._header)))
+    def table(self, header: Term) -> Term:
+        shown = call("TAKE", self._rows, call("ROWS", self._rows), -call("COLUMNS", header))
+        return call("VSTACK", header, shown)
+
+
+def ordering(
+    fits: Any, place: Term, graded: Term, life: Any, power: Any, area: Any, order: Term
+) -> list[Term]:
+    """Return a part's cells of ORDERING."""
+    ties = [_last_if_unknown(value) for value in (-life, comparable(power), comparable(area))]
+    return [when(fits, _FITS, _PAST_A_LIMIT), place, graded, *ties, order]
+
+
+def of_datasheet(row: Term) -> dict[str, Any]:
+    """Return a part's values of DATASHEET_KEYS."""
+    values = {key: words(row, "name" if key == "part" else key) for key in WORDS}
+    values |= {key: number_or_nan(field(row, key)) for key in DATASHEET_KEYS if key not in (*WORDS, "size")}
+    return values | {"size": call("MAX", values["width"], values["length"])}
 
 
 def parts_table(
@@ -84,19 +116,16 @@ def parts_table(
         work = by_stages(hottest_grade, lambda stages: _at_work(stages)(hottest_grade, *job))
         return when(call("TEU._is_error", work), work, _judged(catalogue, place, work, limits, sort_by))
 
-    results = _Results(catalogue, _ORDERING, [heading(key) for key in KEYS], cells)
+    results = Results(rows_of_parts(catalogue, len(ORDERING) + len(KEYS), cells))
     results.require_one(checks)
-    results.sort(results["minus_life"])
-    leaders = call("SCAN", -HUGE, results["minus_life"], function(2, _leader))
-    results.sort(results["sort_value"], leaders, results["power"], results["area"])
-
+    results = results.by_life()
     best = catalogue.row(results.first("graded_place"))
     checks.remark(catalogue.left_out())
     checks.remark(
         by_stages(best, lambda stages: _cautions(module_of(best, stages), job, "life", DEFAULT_LAMBDA0))
     )
     checks.remark(catalogue.doubts())
-    return call("TEU._columns", results.table(), columns)
+    return call("TEU._columns", results.table(array([[heading(key) for key in KEYS]])), columns)
 
 
 @cache
@@ -111,7 +140,7 @@ def _at_work(stages: int) -> Callable[..., Term]:
     return named("at_work", 1 + len(Job._fields), values)
 
 
-def _lowest_grade(catalogue: AnyCatalogue, place: Term, t_face: Any) -> Any:
+def lowest_grade(catalogue: AnyCatalogue, place: Term, t_face: Any) -> Any:
     """The place of the part's first grade that stands t_face, or else of its last."""
     hotter = field(catalogue.row(place), "grades")
 
@@ -122,29 +151,25 @@ def _lowest_grade(catalogue: AnyCatalogue, place: Term, t_face: Any) -> Any:
 
 
 def _judged(catalogue: AnyCatalogue, place: Term, work: Term, limits: Term, sort_by: Term) -> Term:
-    """The cells of _ORDERING and of KEYS."""
+    """The cells of ORDERING and of KEYS."""
     table: dict[str, Any] = {
         key: number_or_nan(call("INDEX", work, 1, n)) for n, key in enumerate(AT_WORK, 1)
     }
-    graded = _lowest_grade(catalogue, place, table["t_face"])
-    row = catalogue.row(graded)
-    table |= {key: words(row, "name" if key == "part" else key) for key in WORDS}
-    table |= {key: number_or_nan(field(row, key)) for key in KEYS if key not in (*table, "size")}
+    graded = lowest_grade(catalogue, place, table["t_face"])
+    table |= of_datasheet(catalogue.row(graded))
     most: dict[str, Any] = {key: call("INDEX", limits, 1, n) for n, key in enumerate(LIMITED, 1)}
     width, length = table["width"], table["length"]
     table["width"], table["length"] = turned_to_fit(width, length, most["width"], most["length"])
-    table["size"] = call("MAX", width, length)
 
     fits = every(*(when(most[key] < HUGE, keeps_limit(table[key], most[key]), True) for key in LIMITED))
-    cells = [when(fits, _FITS, _PAST_A_LIMIT), place, graded, -table["life"]]
-    cells += [_last_if_unknown(comparable(value)) for value in (table["power"], width * length)]
-    cells += [choose(sort_by, [_sort_value(key, table[key]) for key in KEYS])]
+    order = choose(sort_by, [sort_key(key, table[key], key in WORDS) for key in KEYS])
+    cells = ordering(fits, place, graded, table["life"], table["power"], width * length, order)
     cells += [_or_blank(table[key]) for key in KEYS]
     return when(cast(Any, PartTable.sound).fget(table), call("HSTACK", *cells), terms.NAN)
 
 
-def _sort_value(key: str, value: Any) -> Any:
-    if key in WORDS:
+def sort_key(key: str, value: Any, is_text: bool) -> Any:
+    if is_text:
         return call("TEU._letter_codes", value)
     return 0 if key in LIFE_KEYS else _last_if_unknown(sort_value(key, value))
 
@@ -180,13 +205,15 @@ def selection_table(
             field(row, "stages") == 1, when(selection.cools(cooler, lambda0), found, terms.NAN), terms.NAN
         )
 
-    results = _Results(catalogue, ("state", "place", "lambda"), selection.HEADER, cells)
+    names = ("state", "place", "lambda")
+    results = Results(rows_of_parts(catalogue, len(names) + len(selection.HEADER), cells), names)
     results.require_one(checks)
-    results.sort(results["lambda"])
+    fitting = results.fitting()
+    results = fitting.sorted(fitting["lambda"])
     best = catalogue.row(results.first("place"))
     checks.remark(_cautions(module_of(best, 1), job, "lambda", lambda0))
     checks.remark(catalogue.doubts())
-    return results.table()
+    return results.table(array([selection.HEADER]))
 
 
 def _cautions(module: Module, job: Job, key: str, lambda0: Any) -> Term:

@@ -1,6 +1,6 @@
 """Running a function on terms, to learn its value, what it refuses and what it doubts."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import singledispatch
 from typing import Any, NamedTuple
@@ -42,14 +42,15 @@ class Refusal(NamedTuple):
 class Recorder(Checks):
     """Notes each check as a term. Unless it is `explaining`, it passes over the search for reasons."""
 
-    def __init__(self, explaining: bool = False) -> None:
+    def __init__(self, explaining: bool = False, unexplained: str = _UNEXPLAINED) -> None:
         super().__init__(1, explaining, cautious=True)
+        self._plain_reason = unexplained
         self.refusals: list[Refusal] = []
         self.doubts: list[Term] = []
 
     def must_explain(self, ok: Any) -> bool:
         if not self.explaining:
-            self.require(ok, _UNEXPLAINED)
+            self.require(ok, self._plain_reason)
         return self.explaining
 
     def require(self, ok: Any, template: str, *values: Any) -> None:
@@ -87,7 +88,9 @@ class Recorder(Checks):
 
 
 def _filled(template: str, values: Sequence[Any]) -> Term:
-    return message(template.format(*(each if isinstance(each, Term) else Shown(each) for each in values)))
+    return message(
+        template.format(*(each if isinstance(each, Term | str) else Shown(each) for each in values))
+    )
 
 
 def answer(
@@ -97,21 +100,25 @@ def answer(
     checks = Recorder()
     result = checks.run(compute)
     if result is None:
-        outcome = NAN
+        found = NAN
     elif what is None:
-        outcome = _outcome(why, lift(result), lift(""), terms.joined(*checks.doubts))
+        found = outcome(why, lift(result), lift(""), terms.joined(*checks.doubts))
     else:
-        outcome = _keyed(why, result, checks, what, key, keys)
+        found = _keyed(why, result, checks, what, key, keys)
     codes = {each.code for each in checks.refusals}
     error = checks.unless_refused(NAN) if codes - {NAN} else NAN
-    return when(checks.ok, outcome, when(why, _explanation(compute, checks), error))
+    return when(checks.ok, found, when(why, _explanation(compute, checks), error))
 
 
 def _keyed(why: Term, result: Any, checks: Recorder, what: What, key: Term, keys: Sequence[str]) -> Term:
-    outcome = outcome_of_key(result, why, key, keys, when(why, terms.joined(*checks.doubts), ""))
-    described: Mapping[str, Any] = {row: what.describe(row) for row in result.rows}
-    rows = terms.table((f"{each.label} ({row})", row, each.unit or None) for row, each in described.items())
-    return when(call("=", key, keys.index(ALL) + 1), rows, outcome)
+    of_key = outcome_of_key(result, why, key, keys, when(why, terms.joined(*checks.doubts), ""))
+    return when(call("=", key, keys.index(ALL) + 1), labels(what, result.rows), of_key)
+
+
+def labels(what: What, rows: Sequence[str]) -> Term:
+    """Return the table of "all", with each key in the place of its value."""
+    described = {row: what.describe(row) for row in rows}
+    return terms.table((f"{each.label} ({row})", row, each.unit or None) for row, each in described.items())
 
 
 @singledispatch
@@ -123,12 +130,12 @@ def outcome_of_key(result: Any, why: Term, key: Term, keys: Sequence[str], commo
         values.append(own.unless_refused(NAN if value is None else value))
         reasons.append(own.reason())
         doubts.append(terms.joined(*own.doubts))
-    return _outcome(
+    return outcome(
         why, choose(key, values), choose(key, reasons), terms.joined(common_doubts, choose(key, doubts))
     )
 
 
-def _outcome(why: Term, value: Term, reason: Term, doubts: Term) -> Term:
+def outcome(why: Term, value: Term, reason: Term, doubts: Term) -> Term:
     return call("TEU._outcome", why, value, when(why, reason, ""), when(why, doubts, ""))
 
 

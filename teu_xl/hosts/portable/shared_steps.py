@@ -14,7 +14,7 @@ import numpy as np
 
 from teu_xl.hosts.portable import terms
 from teu_xl.hosts.portable.terms import NAN, Term, Untraceable, call, choose, lift
-from teu_xl.model.arrays import traced_once
+from teu_xl.model.arrays import either, traced_once
 
 _MISSING = "?"  # Stands for an error in a row, since one engine's HSTACK fails as a whole on an error.
 
@@ -179,4 +179,20 @@ def _variant(place: int, value: Undecided) -> Any:
     return value.variants()[place]
 
 
-terms.STAND_INS[traced_once] = shared
+def _either(condition: Term, yes: Callable[[], Any], no: Callable[[], Any]) -> Any:
+    """Choose between whole rows, so that the sheet works out only the side that it needs."""
+    if condition.head == terms.LITERAL:
+        return yes() if condition.value else no()
+    (layout, numbers), (other_layout, others) = flattened(_as_term(yes())), flattened(_as_term(no()))
+    if layout != other_layout:
+        raise Untraceable("a choice between results that are laid out differently")
+    return rebuilt(
+        layout, iter(unpacked(terms.when(condition, packed(numbers), packed(others)), len(numbers)))
+    )
+
+
+def _as_term(value: Any) -> Any:
+    return lift(value) if isinstance(value, bool) else value
+
+
+terms.STAND_INS.update({traced_once: shared, either: _either})

@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from teu_xl.hosts.portable.messages import as_value
+from teu_xl.hosts.portable.shared_steps import by_attributes, taken_apart
 from teu_xl.hosts.portable.terms import (
     HUGE,
     NAN,
@@ -22,9 +24,11 @@ from teu_xl.hosts.portable.terms import (
 )
 from teu_xl.model import materials
 from teu_xl.model.arrays import Symbol, floats
+from teu_xl.model.job.settings import Settings
 from teu_xl.model.materials import GRADES, Material, Properties
 from teu_xl.model.modes import choose_b, is_exact
 from teu_xl.model.reliability import lifetime as life
+from teu_xl.model.reliability.redundancy import binomial_cdf
 from teu_xl.model.search import solvers
 
 MOST_DESIGNED_STAGES = 2  # more could be traced, but would double the size of every portable book
@@ -83,10 +87,22 @@ def _solver(name: str) -> Callable[..., Term]:
     return lambda residual, *others: call(name, function(1, residual), *others)
 
 
+def _edge(passes: Callable[[Any], Any], low: Any, high: Any) -> Term:
+    def halve(last: Term, halvings: Term) -> Term:
+        trial = last + (high - low) / 2**halvings
+        return when(passes(trial), trial, last)
+
+    return call("REDUCE", low, call("SEQUENCE", solvers.HALVINGS), function(2, halve))
+
+
+taken_apart.register(Settings, by_attributes)
 STAND_INS.update(
     {
         solvers.find_root: _solver("TEU._root"),
         solvers.find_first_root: _solver("TEU._first_root"),
+        solvers.find_edge: _edge,
+        binomial_cdf: lambda most, trials, chance: call("BINOMDIST", most, trials, chance, True),
+        np.where: lambda condition, yes, no: when(condition, as_value(yes), as_value(no)),
         materials.grade: lambda z: TableMaterial(graded_rows(z)),
         life.gamma: lambda x: call("GAMMA", x),
     }

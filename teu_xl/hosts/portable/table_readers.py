@@ -5,11 +5,13 @@ from typing import Any
 
 from teu_xl.cells import Cell
 from teu_xl.functions.arguments.part_table import LIMITED, LIMITED_KEY
-from teu_xl.functions.core.part_table import KEYS
+from teu_xl.functions.job_parts import NEAREST
 from teu_xl.hosts.portable.readers import ChoiceReader, Reader, Rows, WholeReader
 from teu_xl.hosts.portable.terms import HUGE, Term, array, call, choose, first, function, lift, named, when
 
-_PLACES = {key: place for place, key in enumerate(KEYS, 1)}
+
+def _place(reader: ChoiceReader, key: str) -> int:
+    return list(reader.argument.spellings).index(key) + 1
 
 
 class SortKeyReader(WholeReader, ChoiceReader):
@@ -19,11 +21,14 @@ class SortKeyReader(WholeReader, ChoiceReader):
         return lift(False)
 
     def variants(self, value: Term) -> tuple[Term, Sequence[Any]]:
-        return lift(1), [call("INDEX", array([[_PLACES[str(key)] for key in self.meanings]]), 1, -value)]
+        return lift(1), [call("INDEX", array([[_place(self, key) for key in self.meanings]]), 1, -value)]
 
 
 class ColumnsReader(WholeReader, ChoiceReader):
     """Read as a column of places in KEYS."""
+
+    def can_read(self, cell: Cell) -> bool:
+        return super().can_read(cell) and self.argument.read(cell) != (NEAREST,)
 
     def _cell(self, cell: Term, why: Term) -> Term:
         code = named("read_column", 2, super()._cell)
@@ -31,7 +36,7 @@ class ColumnsReader(WholeReader, ChoiceReader):
 
         def places(n: Term) -> Term:
             options = [
-                array([_PLACES[key]] for key in keys) if keys[1:] else _PLACES[keys[0]]
+                array([_place(self, key)] for key in keys) if keys[1:] else _place(self, keys[0])
                 for keys in self.meanings
             ]
             return choose(-code(call("TEU._nth", cell, n), False), options)

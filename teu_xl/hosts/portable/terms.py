@@ -299,7 +299,6 @@ _UFUNCS: dict[str, Callable[..., Term]] = {
 }
 # What to do instead, where a function of numpy or a hook of the model meets a term.
 STAND_INS: dict[Callable[..., Any], Callable[..., Any]] = {
-    np.where: when,
     np.interp: _interpolated,
     np.round: round,
     np.clip: lambda x, low, high: np.minimum(np.maximum(x, low), high),

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teu_xl.model.arrays import NAN, ZERO, Array, Words, either, floats, quietly, where
+from teu_xl.model.arrays import NAN, ZERO, Array, Words, either, floats, quietly, traced_once, where
 from teu_xl.model.equations import HOURS_A_YEAR
 from teu_xl.model.job.cases import Cases
 from teu_xl.model.job.drive import OperatingPoint
@@ -130,6 +130,7 @@ class JobLife:
         return Redundancy(first_failure, string, self._count / self._series, floats(self._settings.spares))
 
 
+@traced_once
 @quietly
 def stress(cases: Cases, points: OperatingPoint, working: Array, t_max: Array, settings: Settings) -> Stress:
     """Sum up the operating points. All is NaN if a case is not held, or is past t_max."""

@@ -24,6 +24,7 @@ from teu_xl.model.arrays import (
     floats,
     pick,
     quietly,
+    traced_once,
     where,
 )
 
@@ -105,6 +106,7 @@ class Lifetime(NamedTuple):
         return self.hours_until(0.5)
 
     @property
+    @traced_once
     def mean(self) -> Array:
         """∫R·dt, to a part in a million."""
         end = self._first_to_reach(_MAX_CUMULATIVE_HAZARD)
@@ -128,6 +130,7 @@ class Lifetime(NamedTuple):
         place = CAUSES.index(name)
         return Lifetime(self.causes[place : place + 1] or (Cause(ZERO, ONE),))
 
+    @traced_once
     def hours_until(self, failed: Array | float) -> Array:
         """When that share has failed.
 

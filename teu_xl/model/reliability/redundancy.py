@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teu_xl.model.arrays import ONE, ZERO, Array, Mask, Symbol, either, floats, quietly, where
+from teu_xl.model.arrays import ONE, ZERO, Array, Mask, Symbol, either, floats, quietly, traced_once, where
 from teu_xl.model.reliability.lifetime import Lifetime
 from teu_xl.model.search.solvers import find_root
 
@@ -22,6 +22,7 @@ class Redundancy(NamedTuple):
     strings: Array
     spares: Array
 
+    @traced_once
     @quietly
     def hours_until(self, failed: float) -> Array:
         """Return the time by which that share of the assemblies has failed."""
@@ -34,6 +35,7 @@ class Redundancy(NamedTuple):
 
         return either(self._has_spares, with_spares, lambda: first)
 
+    @traced_once
     @quietly
     def hazard(self, hours: Array) -> Array:
         """Return −ln of the chance that the assembly still works after that time."""
@@ -72,8 +74,8 @@ class Redundancy(NamedTuple):
 
 def binomial_cdf(most: Array, trials: Array, chance: Array) -> Array:
     """Return the probability of at most `most` events in that many trials."""
-    if isinstance(chance, Symbol):
-        return floats(chance.take_over(binomial_cdf, most, trials, chance))
+    if isinstance(trials, Symbol):
+        return floats(trials.take_over(binomial_cdf, most, trials, chance))
     from scipy.special import betainc  # late, since only a job with spares should wait for scipy
 
     return floats(betainc(trials - most, most + 1, 1 - chance))
