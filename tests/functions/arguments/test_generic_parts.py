@@ -36,7 +36,18 @@ def test_an_unlisted_number_is_refused_with_a_way_out_that_works(typed, offered,
 
 @pytest.mark.parametrize(
     "number",
-    ["", "TEC2-19006", "TEC1-1270", "TEC1-127060", "TEC1-12700", "TEC1-00003", "TEC1-12703.5", "TEG1-12703"],
+    [
+        "",
+        "TEC2-19006",
+        "TEC1-1270",
+        "TEC1-1990",
+        "TEC1-0710",
+        "TEC1-127060",
+        "TEC1-12700",
+        "TEC1-00003",
+        "TEC1-12703.5",
+        "TEG1-12703",
+    ],
 )
 def test_a_number_that_does_not_give_couples_and_current_has_no_generic_part(number):
     assert "goes only with a number such as" in call("TEU_RATING", "q_max", f"generic {number}").reason

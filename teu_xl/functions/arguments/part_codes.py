@@ -24,8 +24,9 @@ _NEUTRAL_WORDS = (
 _TEC = r"(?<![\w.-])(?:TEC[ -]?[1IL]?[ -]?)?(\d{5})(?!\d)"
 # TEC1-7108 means TEC1-07108, but TEC1-1270 has more likely lost its last digit.
 _TEC_WITHOUT_ZERO = r"\bTEC1[ -](?!12)(\d{4})(?!\d)"
+# Four digits have dropped a leading zero, unless they start like a common count of couples, such as 127 or 199.
 _GENERIC = (
-    r"(?<![A-Z\d])TE(?P<series>[CS])(?:[ -]?[1IL][ -]?(?=\d{5})|1[ -](?!12|24)(?=\d{4})|[ -]?(?=\d{5}))"
+    r"(?<![A-Z\d])TE(?P<series>[CS])(?:[ -]?[1IL][ -]?(?=\d{5})|1[ -](?!0|1[269]|2[4-9])(?=\d{4})|[ -]?(?=\d{5}))"
     r"(?!000)(?P<couples>\d{2,3})(?!00)(?P<amps>\d\d)(?![.]?\d)"
 )
 _CERAMIC_PLATE = r"\bCP ?(\d)(\.?)(\d?)[ ,-]+(\d+)[ ,-]+(\d+)(?:[ ,-]*(?:[LMT][LMT]|L)(?:-?[12])?\b)?"
