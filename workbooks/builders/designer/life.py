@@ -23,13 +23,18 @@ def as_range(rate: str) -> str:
     return or_missing(life_range(call("life_low_years", rate), call("life_years", rate)))
 
 
-def verdict(rate: str) -> str:
-    """Return a status formula that says what limits the life, and what would lengthen it."""
-    doubt = status.explained("TEU_LIFE", arguments("life", rate))
+def verdict(name: str) -> str:
+    """Return a status formula that says what limits the life, and what would lengthen it.
+
+    It reads the cells NAME_lambda, NAME_survival and NAME_cause.
+    """
+    # LibreOffice can compare a function's text only after it has been joined to something.
+    doubt = status.explained("TEU_LIFE", arguments("life", f"{name}_lambda")) + '&" "'
     problems = {
-        f"COUNT({rate})=0": coolers.NO_DESIGN,
-        f"AND(COUNT(ageing_face)=1,ISERROR({call('life', rate)}))": doubt,
+        f"COUNT({name}_lambda)=0": coolers.NO_DESIGN,
+        f"AND(COUNT(ageing_face)=1,COUNT({name}_survival)=0)": doubt,
     }
-    short = f"{call('survival', rate)}<1-{FAILED_AT_LIFE}"
-    opening = f'IF({doubt}="OK","OK.",{doubt})&" "'
-    return coolers.life_verdict(problems, "t_hot_k", short, call("cause", rate), opening)
+    short = f"{name}_survival<1-{FAILED_AT_LIFE}"
+    return coolers.life_verdict(
+        problems, "t_hot_k", short, f"{name}_cause", f'IF({doubt}="OK ","OK. ",{doubt})'
+    )

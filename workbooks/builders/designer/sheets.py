@@ -217,7 +217,7 @@ def _statuses(sheet: Sheet, prefix: str, verdict: Callable[[Cooler], str], lines
         sheet.labelled_status(label, f"={verdict(cooler)}", name, lines)
     for cooler in COOLERS:
         label, name = f"Life, {cooler.label.lower()}", prefix + cooler.name
-        sheet.labelled_status(label, life.verdict(f"{name}_lambda"), f"{name}_life_status", lines - 1)
+        sheet.labelled_status(label, life.verdict(name), f"{name}_life_status", lines - 1)
 
 
 def _shortened(formula: str) -> str:

@@ -73,7 +73,7 @@ def write(sheet: Sheet, working: Sheet) -> None:
     sheet.take()
     sheet.labelled_status("Construction", _construction_verdict(), "specification_status", 3)
     sheet.labelled_status("Operating point", _operating_verdict(), "spec_operating_status", 3)
-    sheet.labelled_status("Life", life.verdict("spec_lambda"), "spec_life_status", 3)
+    sheet.labelled_status("Life", life.verdict("spec"), "spec_life_status", 3)
     _row_for_selector(sheet)
     sheet.take()
     sheet.note(
@@ -181,7 +181,14 @@ def _calculate(sheet: Sheet) -> tuple[list[Area], list[Area]]:
     for place, row in enumerate(_OPERATING_POINT):
         sheet.name(f"spec_{row.key}", points["This cooler"].cell(place))
     bare_power = or_missing(f'TEU_HOLD("power",{without},{_HOLDING})')
-    sheet.results([Result("spec_bare_power", "Power without contacts", bare_power, "W", FIGURE)])
+    survival, cause = (or_missing(life.call(key, "spec_lambda")) for key in ("survival", "cause"))
+    sheet.results(
+        [
+            Result("spec_bare_power", "Power without contacts", bare_power, "W", FIGURE),
+            Result("spec_survival", "Survival over the service life", survival, "", "0.00000"),
+            Result("spec_cause", "Limited by", cause),
+        ]
+    )
     return parts, [points[label] for label in modules]
 
 
@@ -240,7 +247,7 @@ def _comparison(sheet: Sheet, parts: Sequence[Area], operating_points: Sequence[
 
     sheet.heading("Ratings, beside the nearest catalogue parts")
     caption(sheet, '"With the hot side at "&t_hot&" "&shown_unit')
-    rows = (*_RATINGS, _Row("r_ac", "AC resistance, Ω", "0.000"))
+    rows: tuple[_Row, ...] = (*_RATINGS, _Row("r_ac", "AC resistance, Ω", "0.000"))
     own = [*(f"=spec_{row.key}" for row in rows), or_missing(f'{_HOT_PLATE}&" × "&{_HOT_PLATE}'), MISSING]
     rows += (_Row("", "Hot plate, mm"), _Row("", "Maker"))
     table("spec_ratings", rows, [own, *map(ratings_of, parts)])
