@@ -71,9 +71,10 @@ class Values:
 
 
 def recalculated(template, folder, inputs=None, **named):
-    """The shipped book `template` after `teu calc`, with some inputs changed."""
-    changed = Path(mkdtemp(dir=folder), f"{template}.xlsx")
-    change_inputs(TEMPLATES[template].path, changed, {**(inputs or {}), **named})
+    """A book after `teu calc`, with some inputs changed. `template` is a shipped book's name, or a path."""
+    source = template if isinstance(template, Path) else TEMPLATES[template].path
+    changed = Path(mkdtemp(dir=folder), source.name)
+    change_inputs(source, changed, {**(inputs or {}), **named})
     recalculate(changed, changed.with_suffix(".calc.xlsx"))
     return Values(changed.with_suffix(".calc.xlsx"))
 

@@ -1,11 +1,14 @@
-"""Recalculating the selector and its examples with other inputs. Each run takes seconds, so tests share them."""
+"""Recalculating the selector and its examples with other inputs, and reading their tables."""
 
 from functools import cache
 
 from tests.workbooks.books import Values, locate, recalculated
 from teu_xl.templates import TEMPLATES
 
+EXAMPLES = tuple(name for name in TEMPLATES if name.startswith("example-"))
 STATUSES = ("Status", "module_status", "life_status", "supply_status", "dew_status")
+# The job that earlier releases opened with, which is Melcor's worked example.
+MELCOR_JOB = {"load": 22, "t_cold": 5, "module_count": 1}
 
 
 @cache
@@ -26,19 +29,36 @@ def changed(folder, name="module-selector", own=(), **inputs):
 
 
 def parts(book):
-    """The list on Select, by part."""
-    keys = ("maker", "size", "stages", "current", "voltage", "power", "life")
+    """The named range Parts, by part."""
+    keys = ("maker", "size", "stages", "current", "voltage", "power", "life", "life_low")
+    keys += ("worst_current", "worst_voltage", "worst_power", "count", "series")
     return {part: dict(zip(keys, rest, strict=True)) for _, part, _, *rest in book["Parts"][1:] if part}
 
 
-def in_usual_air(book):
+def at_nominal_ambient(book):
     keys = ("current", "voltage", "power", "t_hot", "cop", "lambda", "mttf")
     return {part: dict(zip(keys, rest, strict=True)) for _, part, *rest in book["Ranking"][1:] if part}
 
 
 def operating_point(book, case):
-    keys = ("doing", "share", "air", "object", "load", "current", "voltage", "power", "face", "t_hot", "cop")
+    keys = ("share", "ambient", "setpoint", "load", "current", "voltage", "power", "duty", "t_cold", "t_hot")
+    keys += ("worst_current", "worst_voltage", "worst_power", "worst_t_hot", "shortfall")
     return dict(zip(keys, book.row("Report", case), strict=True))
+
+
+def alternative(book, label):
+    keys = ("count", "mean_power", "power", "t_face", "life", "worst_power", "worst_t_face", "meets")
+    return dict(zip(keys, book.row("Results", label), strict=True))
+
+
+def line(book, sheet, label):
+    """The sentence beside a label. A heading of the same words is passed over."""
+    rows = (
+        [cell for cell in row[row.index(label) + 1 :] if cell]
+        for row in book.book[sheet].values
+        if label in row
+    )
+    return next(row[0] for row in rows if row)
 
 
 def words(book):

@@ -1,73 +1,63 @@
 """module-selector.xlsx: from a cooling job to a part, a supply and a life.
 
-Values flow one way: the inputs (select, job, load), the cases, the search, the ranking, then the chosen part
-(module, supply, life) and the report. Sheets find each other's cells by defined names.
+The book is a view of TEU_JOB and TEU_JOB_PARTS. The hidden sheet Working turns the inputs into a table of cases
+and a table of settings, and makes every call. The visible sheets find its results by their defined names.
 """
 
-from workbooks.builders.layout import Book, Sheet
+from workbooks.builders.layout import Book
 from workbooks.builders.module_selector import (
+    alternatives,
     cases,
+    catalogue,
+    charts,
     checks,
-    curves,
-    job,
-    life,
-    lists,
-    load,
-    module,
+    chosen,
+    condensation,
+    details,
     own_modules,
-    profile,
-    ranking,
-    reasons,
+    pull_down,
     report,
+    results,
     search,
     select,
-    supply,
-    words,
+    settings,
+    statuses,
+    summary,
 )
+from workbooks.builders.module_selector.words import LABELS
 
 _PURPOSE = "Which module should you buy, on what supply, and how long will it last?"
 
 
 def build(purpose: str = _PURPOSE) -> Book:
-    book = Book("Thermoelectric module selector", reasons.WORDING)
-    first = book.sheet("Select", [23, 11, 5, 26, 1.5, 4, 3, 23, 11, 14, 7, 8.5, 8.5, 8, 6], landscape=True)
-    job_sheet = book.sheet("Job", [28, 14, 7, 35, 1.5, 23, 11, 8, 36], landscape=True)
-    load_sheet = book.sheet("Load", [17, 17, 10, 38, 1.5, 15, *[12] * 5], landscape=True)
-    module_sheet = book.sheet("Module", [20, 30, *[10] * 10])
-    supply_sheet = book.sheet("Supply", [21, 14, *[15] * 5])
-    life_sheet = book.sheet("Life", [24, 16, *[15] * 3, *[11] * 3])
-    report_sheet = book.sheet("Report", [19, 9, *[10] * 10])
-    own = own_modules.write(book.sheet("My modules", [*lists.WIDTHS, 70], landscape=True))
-    catalogue = lists.catalogue(book.sheet("Catalogue", [*lists.WIDTHS, 20, 20], landscape=True))
-    plotted = book.sheet("Curves", [32, *[12] * 16], landscape=True)
-    plotted.title(
-        "Curves", "The charts' numbers. A grey #N/A is a point out of reach, which a chart leaves out."
+    book = Book("Thermoelectric module selector", LABELS)
+    select_sheet = book.sheet("Select", select.WIDTHS, landscape=True)
+    details_sheet = book.sheet("Details", details.WIDTHS)
+    results_sheet = book.sheet("Results", results.WIDTHS)
+    report_sheet = book.sheet("Report", report.WIDTHS)
+    typed_modules = own_modules.write(book.sheet("My modules", own_modules.WIDTHS, landscape=True))
+    catalogue.write(book.sheet("Catalogue", catalogue.WIDTHS, landscape=True))
+    working = book.sheet("Working", [40, *[14] * 23], landscape=True)
+    working.title(
+        "Working", "What the functions are given and what they return, in kelvin. Change nothing here."
     )
-    plotted.note(words.TRUST)
-    working = _hidden(book, "Working", "What the functions are given, and what they return.")
-    searches = _hidden(book, "Searches", "The parts that manage the hardest cases.")
-    shortlist = _hidden(book, "Shortlist", "The best of them, run through the whole job.")
+    working.grid.worksheet.hide()
 
     checks.write(working)
-    table, trips = cases.write(working, {leak.key: (leak.given, leak.heat) for leak in load.LEAKS})
-    profile.makers_data(working)
-    own_modules.judge(searches, own)
-    found = search.write(searches, table, catalogue.height)
-    parts = select.write(first, purpose, ranking.write(shortlist, table, *found))
-    points = module.work_out(working, table)
-    job.write(job_sheet)
-    load.write(load_sheet, plotted, table)
-    module.write(module_sheet, parts, points, table)
-    curves.write(module_sheet, plotted, points)
-    supply.write(supply_sheet, working, plotted, table, trips, points)
-    life.write(life_sheet, working, plotted, table)
+    heat, transitions = cases.write(working)
+    settings.write(working)
+    own_modules.prepare(working, typed_modules)
+    listed = search.write(working)
+    points = chosen.write(working, listed)
+    search.write_ranking(working, listed)
+    compared = alternatives.write(working)
+    timed = pull_down.write(working, heat, transitions)
+    condensation.write(working, heat, points)
+    summary.write(working, points, compared)
+    statuses.write(working, points, compared, timed)
+
+    select.write(select_sheet, purpose, listed)
+    details.write(details_sheet, heat)
+    results.write(results_sheet, points, compared, charts.write(working, points, compared, timed))
     report.write(report_sheet, points)
-    lists.searched(searches, own, catalogue)
     return book
-
-
-def _hidden(book: Book, name: str, purpose: str) -> Sheet:
-    sheet = book.sheet(name, [34, *[14] * 39], landscape=True)
-    sheet.title(name, f"{purpose} The functions work in kelvin. There is nothing to change here.")
-    sheet.grid.worksheet.hide()
-    return sheet

@@ -1,11 +1,9 @@
 """Small pieces of layout that this book's sheets share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from teu_xl.functions.core.part_table import KEYS
-from teu_xl.hosts.xlsx import addresses
-from workbooks.builders.layout import LABEL, RATE, Area, Array, Column, Result, Sheet, styles
+from workbooks.builders.layout import LABEL, Area, Array, Column, Result, Sheet, Table, styles
 from workbooks.builders.layout.formulas import or_missing
 
 PLAIN = "0.00"
@@ -18,59 +16,31 @@ class Line(NamedTuple):
     words: str
     """An expression."""
     name: str = ""
-    height: int = 1
+    height: float = 1
 
 
-def worked(
+def result_or_dash(
     name: str | None, label: str, expression: str, unit: str = "", form: str = PLAIN, remark: str = ""
 ) -> Result:
-    """A result that is a dash when it does not exist."""
     return Result(name, label, or_missing(expression), unit, form, remark=remark)
 
 
 def cells(area: Area) -> list[Area]:
-    """A column's cells, or a row's."""
     return [area.cell(row, column) for row in range(area.height) for column in range(area.width)]
 
 
-def copies(source: Area | Iterable[object]) -> list[str]:
-    return [f"={cell}" for cell in (cells(source) if isinstance(source, addresses.Area) else source)]  # type: ignore[arg-type]
-
-
 def each(form: str, *columns: Area) -> list[str]:
-    """A formula for each row of some columns elsewhere, whose cells are `{0}`, `{1}`… in `form`."""
+    """Return a formula for each row of some columns, whose cells are `{0}`, `{1}` and so on in `form`."""
     return [or_missing(form.format(*row)) for row in zip(*map(cells, columns), strict=True)]
 
 
-def local(area: Area) -> str:
-    """Without the sheet's name: Excel's macros can enter no array formula of over 255 characters."""
-    return str(area).rpartition("!")[2]
-
-
-def titled(key: str) -> str:
-    """The words and unit of a function's key."""
-    return ", ".join(filter(None, KEYS[key][:2]))
-
-
-def number_format(key: str) -> str:
-    return RATE if key in ("lambda", "mttf") else PLAIN
-
-
-def answers(keys: Sequence[str], call: str) -> list[Column]:
-    """A column for each key, filled by one call."""
-    return [
-        Column(titled(key), None if place else Array(or_missing(call)), number_format(key), key)
-        for place, key in enumerate(keys)
-    ]
-
-
-def in_unit(label: str) -> str:
-    """The heading of a column of temperatures."""
-    return f'="{label}, "&shown_unit'
+def in_unit(label: str, stacked: bool = False) -> str:
+    """Return the heading of a column of temperatures, with the unit beside the label or below it."""
+    return f'="{label}"&CHAR(10)&shown_unit' if stacked else f'="{label}, "&shown_unit'
 
 
 def lines(sheet: Sheet, entries: Sequence[Line], label_span: int = 1) -> None:
-    """A label, and words across the other columns."""
+    """Write each label, with its words across the other columns."""
     for label, words, name, height in entries:
         line = sheet.take()
         cell = line.columns(label_span, line.width - label_span)
@@ -81,8 +51,21 @@ def lines(sheet: Sheet, entries: Sequence[Line], label_span: int = 1) -> None:
             sheet.name(name, cell.cell(0))
 
 
-def more_places_when_small(sheet: Sheet, area: Area) -> None:
-    """As the format FIGURE does, for numbers that may be negative."""
-    first = area.relative
-    small = f"=IF(ISNUMBER({first}),AND({first}<>0,ABS({first})<0.1))"
-    sheet.highlight(area, small, {"num_format": "0.0000"})
+def returned_table(sheet: Sheet, keys: Sequence[str], rows: int, when: str, call: str) -> Table:
+    """Make room for a call that returns a header and at most `rows` rows. The cells left over are empty.
+
+    The call is made only `when` that condition holds. In it, `{keys}` stands for the cells that hold the keys.
+    """
+    numbers = Column("Row", list(range(1, rows + 2)), key="row")
+    table = sheet.table([*(Column(key, None, key=key) for key in keys), numbers])
+    filled = call.replace("{keys}", table.header.columns(0, len(keys)).absolute)
+    # A host pads a short result with #N/A, which IFERROR can reach only after IF has stretched the result.
+    formula = f'=IF({when},IFERROR(IF({table["row"].absolute},{filled}),""),"")'
+    sheet.grid.write_array(table.body.columns(0, len(keys)), formula, [[{}] * len(keys)] * (rows + 1))
+    below_header = {key: table[key].rows(1, rows) for key in (*keys, "row")}
+    return Table(table.body.rows(0), table.body.rows(1, rows), below_header)
+
+
+def copied(source: Area, form: str = "{0}") -> Array:
+    """Return one formula for a whole column, in which `{0}` is the source column."""
+    return Array(or_missing(form.format(source)))

@@ -1,145 +1,200 @@
-"""The cases that a part must manage: each air at each of the object's temperatures, and the two hardest.
+"""The table of cases that the functions are given, named `job_cases`.
 
-No case needs more current than the hardest cooling or the hardest heating, or has a hotter face.
+It has each ambient at each setpoint, the end of each ramp, and each ambient while switched off. A case that the
+job does not have is a blank row.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from enum import IntEnum
 
 from workbooks.builders.layout import LABEL, Array, Column, Sheet, Table
 from workbooks.builders.layout.formulas import or_missing
-from workbooks.builders.module_selector import job
-from workbooks.builders.module_selector.blocks import PLAIN, cells, copies, each, worked
+from workbooks.builders.module_selector import inputs, loads
+from workbooks.builders.module_selector.blocks import PLAIN, cells, each, result_or_dash
 from workbooks.builders.module_selector.words import DASH, either
 
 
 class Case(IntEnum):
-    """Rows of the table."""
+    """The rows in which the cooler is switched on."""
 
-    COLDEST = 0
-    USUAL = 1
-    HOTTEST = 2
-    COLDEST_CYCLED = 3
-    USUAL_CYCLED = 4
-    HOTTEST_CYCLED = 5
+    MINIMUM = 0
+    NOMINAL = 1
+    MAXIMUM = 2
+    MINIMUM_SECOND = 3
+    NOMINAL_SECOND = 4
+    MAXIMUM_SECOND = 5
     COOLING = 6
     HEATING = 7
 
 
-AIRS, STEADY, HARDEST = tuple(Case)[:3], tuple(Case)[:6], tuple(Case)[6:]
-_AIRS = ("Coldest air", "Usual air", "Hottest air")
-LABELS = (*_AIRS, *(f"{air}, cycled" for air in _AIRS), "End of cooling ramp", "End of heating ramp")
-# With the air at the object's own temperature, a leak's conductance would be 0/0.
+RAMPS = (Case.COOLING, Case.HEATING)
+_AMBIENTS = ("Minimum ambient", "Nominal ambient", "Maximum ambient")
+LABELS = (
+    *_AMBIENTS,
+    *(f"{ambient}, setpoint 2" for ambient in _AMBIENTS),
+    *("End of cooling ramp", "End of heating ramp"),
+)
+ROWS = len(Case) + len(_AMBIENTS)
+_STEADY_ROWS = len(Case) - len(RAMPS)
+_IN_THE_SUN = (Case.NOMINAL, Case.MAXIMUM, Case.NOMINAL_SECOND, Case.MAXIMUM_SECOND, Case.COOLING)
+# With the ambient at the setpoint, a leak's conductance would be 0/0.
 _NUDGE = 1e-4
 
 
-def write(sheet: Sheet, leaks: Mapping[str, tuple[str, str]]) -> tuple[Table, Table]:
-    """The cases, and the two trips. `leaks` has, by key, when one is given and an expression for its heat."""
+def write(sheet: Sheet) -> tuple[Table, Table]:
+    """Return the heat of each case by its source, and the two transitions: pull-down and warm-up."""
     _derived(sheet)
-    airs, trips = _airs(sheet), _trips(sheet)
-    sheet.heading("The cases, and their heat in W")
-    cases = sheet.table([*_conditions(airs, trips), *_heats(trips, leaks)])
-    for key in leaks:
-        sheet.name(f"{key}_heat", cases[key])
-    for case in (Case.USUAL, *HARDEST):
-        for key in ("load", "object", "air"):
-            sheet.name(f"{case.name.lower()}_{key}", cases[key].cell(case))
-    return cases, trips
+    ambients, transitions = _ambients(sheet), _transitions(sheet)
+    sheet.heading("The heat load of each case, in W")
+    heat = sheet.table([*_conditions(ambients, transitions), *_sources(transitions)])
+    for source in loads.LEAKS:
+        sheet.name(f"{source.key}_heat", heat[source.key])
+    sheet.name("nominal_load", heat["total"].cell(Case.NOMINAL))
+    _for_the_functions(sheet, heat, ambients)
+    return heat, transitions
 
 
 def _derived(sheet: Sheet) -> None:
-    heat = 'IF(ISNUMBER(material),IF(material>0,material,"?"),TEU_SUBSTANCE("specific_heat",material))'
+    specific = 'IF(ISNUMBER(material),IF(material>0,material,"?"),TEU_SUBSTANCE("specific_heat",material))'
     per_litre = 'TEU_SUBSTANCE("density",liquid)*TEU_SUBSTANCE("specific_heat",liquid)/1000'
+    length, width, height = (f"(box_{side}+2*box_wall)" for side in ("length", "width", "height"))
+    faces = [f"{length}*{width}/100", f"{width}*{height}/100", f"{height}*{length}/100"]
+    outline = f"SQRT({'+'.join(f'({face})^2' for face in faces)})"
+    sun = f"IF(N(sun_irradiance)>0,IF(COUNT(box_length)=1,{loads.SUN_HEAT},{DASH}),0)"
     sheet.heading("What follows from the inputs")
     sheet.results(
         [
-            worked("modules", "Modules", "MAX(1,N(module_count))", form="0"),
-            worked("capacity", "Heat capacity", f"IF(N(mass)>0,mass/1000*{heat},0)", "J/K"),
-            worked("flow_conductance", "The liquid's", f"IF(N(flow)>0,flow/60*{per_litre},0)", "W/K"),
-            worked("with_margin", "Factor for the margin", "1+N(margin)"),
-            worked("share_on", "Share of the time switched on", "IF(COUNT(hours_on)=1,hours_on/24,1)"),
-            worked("share_cycled", "Of that, at the second temperature", "COUNT(t_cycle)*N(cycle_share)"),
-            worked("daily_cycles", "Cycles a day", "N(cycles)"),
+            result_or_dash("capacity", "Heat capacity", f"IF(N(mass)>0,mass/1000*{specific},0)", "J/K"),
+            result_or_dash(
+                "flow_conductance", "Capacity rate", f"IF(N(flow)>0,flow/60*{per_litre},0)", "W/K"
+            ),
+            result_or_dash("box_area", "Outer area of the box", f"2*({'+'.join(faces)})", "cm²"),
+            result_or_dash("sunlit_area", "Sunlit area", f"IF(COUNT(sun_area)=1,sun_area,{outline})", "cm²"),
+            result_or_dash("sun_heat", "Heat from sunshine", sun, "W"),
+            result_or_dash("with_margin", "Factor for the margin", "1+N(margin)"),
+            result_or_dash(
+                "share_on", "Share of the time switched on", "IF(COUNT(hours_on)=1,hours_on/24,1)"
+            ),
+            result_or_dash("share_second", "Share of that at setpoint 2", "COUNT(t_cycle)*N(cycle_share)"),
         ]
     )
 
 
-def _airs(sheet: Sheet) -> Table:
-    sheet.heading("The airs")
-    given = [f"=IF(COUNT(t_{air})=1,t_{air}_k,t_ambient_k)" for air in ("coldest", "ambient", "hottest")]
-    shares = ["N(coldest_share)", "MAX(0,1-N(coldest_share)-N(hottest_share))", "N(hottest_share)"]
-    airs = sheet.table(
+def _ambients(sheet: Sheet) -> Table:
+    sheet.heading("The ambients")
+    names = ("t_coldest", "t_ambient", "t_hottest")
+    low, high = "N(coldest_share)", "COUNT(t_hottest)*N(hottest_share)"
+    table = sheet.table(
         [
-            Column("Air", _AIRS, style=LABEL),
-            Column("Temperature, K", given, PLAIN, "air"),
-            Column("Share of the time", list(map(or_missing, shares)), "0.0%", "share"),
+            Column("Ambient", _AMBIENTS, style=LABEL),
+            Column("Given", [f"=COUNT({name})" for name in names], key="given"),
+            Column(
+                "Temperature, K",
+                [f"=IF([@given]=1,{name}_k,t_ambient_k)" for name in names],
+                PLAIN,
+                "ambient",
+            ),
+            Column(
+                "Share of the time",
+                [*map(or_missing, (low, f"MAX(0,1-{low}-{high})", high))],
+                "0.0%",
+                "share",
+            ),
         ]
     )
-    sheet.name("coldest_air", airs["air"].cell(Case.COLDEST))
-    sheet.name("hottest_air", airs["air"].cell(Case.HOTTEST))
-    ageing = f"TEU_AGEING_T({airs['air']},{airs['share']})"
-    sheet.results([worked("ageing_air", "One air that ages as much", ageing, "K")])
-    return airs
+    sheet.name("lowest_ambient", table["ambient"].cell(Case.MINIMUM))
+    sheet.name("highest_ambient", table["ambient"].cell(Case.MAXIMUM))
+    return table
 
 
-def _trips(sheet: Sheet) -> Table:
-    sheet.heading("The trips: from the air, or between the two temperatures of a cycle")
+def _transitions(sheet: Sheet) -> Table:
+    sheet.heading("Pull-down and warm-up: from the ambient, or between the two setpoints")
     low, high = (f"{end}(t_cold_k,t_cycle_k)" for end in ("MIN", "MAX"))
-    rates = {f'ramp_unit="{unit}"': f"[@span]/(ramp*{seconds})" for unit, seconds in job.SECONDS.items()}
-    rates |= {f'ramp_unit="{unit}"': f"ramp/{seconds}" for unit, seconds in job.RATES.items()}
+    rates = {f'ramp_unit="{unit}"': f"[@span]/(ramp*{seconds})" for unit, seconds in inputs.SECONDS.items()}
+    rates |= {f'ramp_unit="{unit}"': f"ramp/{seconds}" for unit, seconds in inputs.RATES.items()}
     rate = either({"OR(N(ramp)=0,[@span]=0)": "0", **rates}, DASH)
-    starts = [f"=IF(COUNT(t_cycle)=1,{end},{air}_air)" for end, air in ((high, "hottest"), (low, "coldest"))]
+    starts = [f"IF(COUNT(t_cycle)=1,{high},highest_ambient)", f"IF(COUNT(t_cycle)=1,{low},lowest_ambient)"]
+    spans = ["MAX(0,[@from]-[@to])", 'IF(control="cool only",0,MAX(0,[@to]-[@from]))']
     return sheet.table(
         [
-            Column("Trip", ["Cooling", "Heating"], key="label", style=LABEL),
+            Column("Transition", ["Pull-down", "Warm-up"], key="label", style=LABEL),
             Column("Sign of the current", [1, -1], key="sign"),
-            Column("From, K", starts, PLAIN, "from"),
-            Column("To, K", copies([low, high]), PLAIN, "to"),
-            Column("Span, K", or_missing("MAX(0,[@sign]*([@from]-[@to]))"), PLAIN, "span"),
+            Column("From, K", [*map(or_missing, starts)], PLAIN, "from"),
+            Column("To, K", [*map(or_missing, (low, high))], PLAIN, "to"),
+            Column("Span, K", [*map(or_missing, spans)], PLAIN, "span"),
             Column("Least rate, K/s", or_missing(rate), "0.0000", "rate"),
         ]
     )
 
 
-def _conditions(airs: Table, trips: Table) -> list[Column]:
-    given = ("COUNT(t_coldest)", "1", "COUNT(t_hottest)")
-    listed = [f"={air}{cycled}" for cycled in ("", "*COUNT(t_cycle)") for air in given]
-    held, cycled = (
-        each(f"{{0}}*share_on*{at}", airs["share"]) for at in ("(1-share_cycled)", "share_cycled")
+def _conditions(ambients: Table, transitions: Table) -> list[Column]:
+    given = [*each("{0}", ambients["given"]), *each("{0}*COUNT(t_cycle)", ambients["given"])]
+    first, second = (
+        each(f"{{0}}*share_on*{at}", ambients["share"]) for at in ("(1-share_second)", "share_second")
     )
-    objects = [*["t_cold_k"] * len(AIRS), *["IF(COUNT(t_cycle)=1,t_cycle_k,t_cold_k)"] * len(AIRS)]
-    around = f"IF(ABS([@air]-[@object])<{_NUDGE},[@object]+{_NUDGE},[@air])"
+    temperatures = [*cells(ambients["ambient"]) * 2, "highest_ambient", "lowest_ambient"]
+    setpoints = [
+        *["t_cold_k"] * len(_AMBIENTS),
+        *["IF(COUNT(t_cycle)=1,t_cycle_k,t_cold_k)"] * len(_AMBIENTS),
+        *cells(transitions["to"]),
+    ]
+    around = f"IF(ABS([ambient]-[setpoint])<{_NUDGE},[setpoint]+{_NUDGE},[ambient])"
     return [
         Column("Case", LABELS, key="label", style=LABEL),
-        Column("In the job", [*listed, *["=IF(N([@ramp])=0,0,1)"] * len(HARDEST)], key="listed"),
-        Column("Share of the time", [*held, *cycled, 0, 0], "0.0%", "share"),
-        Column("Air, K", copies([*cells(airs["air"]) * 2, "hottest_air", "coldest_air"]), PLAIN, "air"),
-        Column("Object, K", copies([*objects, *cells(trips["to"])]), PLAIN, "object"),
-        Column("Air for the leaks, K", or_missing(around), PLAIN, "around"),
+        Column("In the job", [*given, *["=IF(N([@ramp])=0,0,1)"] * len(RAMPS)], key="given"),
+        Column("Share of the time", [*first, *second, *[0] * len(RAMPS)], "0.0%", "share"),
+        Column("Ambient, K", [f"={each}" for each in temperatures], PLAIN, "ambient"),
+        Column("Setpoint, K", [f"={each}" for each in setpoints], PLAIN, "setpoint"),
+        Column("Ambient for the leaks, K", Array(or_missing(around)), PLAIN, "around"),
     ]
 
 
-def _heats(trips: Table, leaks: Mapping[str, tuple[str, str]]) -> list[Column]:
-    """For a trip, the steady heat is split into a part that is fixed and a leak from the air."""
+def _sources(transitions: Table) -> list[Column]:
+    """For a transition, the steady heat is split into a fixed part and a leak from the ambient."""
 
-    def heat(header: str, key: str, content: str | Array | Sequence[str | float]) -> Column:
-        return Column(header, or_missing(content) if isinstance(content, str) else content, "0.000", key)
+    def heat(header: str, key: str, content: str | Sequence[str | float]) -> Column:
+        return Column(
+            header, Array(or_missing(content)) if isinstance(content, str) else content, "0.000", key
+        )
 
-    passive = "+".join(f"[@{key}]" for key in leaks)
-    inlet = "IF(COUNT(t_inlet)=1,t_inlet_k,[@air])"
-    wanted = [*[f"=IF([@listed]=1,[@total],{DASH})"] * len(STEADY), *["=[@total]"] * len(HARDEST)]
+    leaks = "+".join(f"[{source.key}]" for source in loads.LEAKS)
+    inlet = "IF(COUNT(t_inlet)=1,t_inlet_k,[ambient])"
+    ramps = each("capacity*{0}*{1}", transitions["sign"], transitions["rate"])
     return [
-        heat("Own", "own", "N(load)"),
-        *(
-            heat(key.replace("_", " ").capitalize(), key, Array(or_missing(f"IF({used},{watts},0)")))
-            for key, (used, watts) in leaks.items()
+        heat("Object", "own", "N(load)"),
+        *(heat(source.label, source.key, f"IF({source.given},{source.heat},0)") for source in loads.LEAKS),
+        heat("Sunshine", "sun", ["=sun_heat" if case in _IN_THE_SUN else 0 for case in Case]),
+        heat("Liquid", "flow", f"flow_conductance*({inlet}-[setpoint])"),
+        heat("Ramp", "ramp", [*[0] * _STEADY_ROWS, *ramps]),
+        heat("Margin", "margin", f"(with_margin-1)*([own]+{leaks}+[sun]+[flow]+[ramp])"),
+        heat("Leak, W/K", "leak", f"with_margin*(({leaks})/([around]-[setpoint])+flow_conductance)"),
+        heat("Fixed", "fixed", f"with_margin*([own]+[sun]+flow_conductance*({inlet}-[ambient]))"),
+        heat(
+            "Total",
+            "total",
+            f'IF(input_problem="",[fixed]+[leak]*([ambient]-[setpoint])+with_margin*[ramp],{DASH})',
         ),
-        heat("Liquid", "flow", f"flow_conductance*({inlet}-[@object])"),
-        heat("Ramp", "ramp", [*[0] * len(STEADY), *each("capacity*{0}*{1}", trips["sign"], trips["rate"])]),
-        heat("Margin", "margin", f"(with_margin-1)*([@own]+{passive}+[@flow]+[@ramp])"),
-        heat("Leak, W/K", "leak", f"with_margin*(({passive})/([@around]-[@object])+flow_conductance)"),
-        heat("Fixed", "fixed", f"with_margin*([@own]+flow_conductance*({inlet}-[@air]))"),
-        heat("Steady", "steady", "[@fixed]+[@leak]*([@air]-[@object])"),
-        heat("Total", "total", f'IF(input_problem="",[@steady]+with_margin*[@ramp],{DASH})'),
-        heat("To solve for", "load", wanted),
     ]
+
+
+def _for_the_functions(sheet: Sheet, heat: Table, ambients: Table) -> None:
+    def column(header: str, key: str, off: Sequence[object]) -> Column:
+        given = [*cells(heat["given"]), *(f"{cell}*(share_on<1)" for cell in cells(ambients["given"]))]
+        values = [*cells(heat[key]), *off]
+        formulas = [
+            f'=IFERROR(IF({when}=1,{value},""),"")' for when, value in zip(given, values, strict=True)
+        ]
+        return Column(header, formulas, key=key)
+
+    sheet.heading("The cases, as the functions take them")
+    table = sheet.table(
+        [
+            column("name", "label", [f'"{ambient}, off"' for ambient in _AMBIENTS]),
+            column("load (W)", "total", [0] * len(_AMBIENTS)),
+            column("setpoint (K)", "setpoint", ['"off"'] * len(_AMBIENTS)),
+            column("ambient (K)", "ambient", cells(ambients["ambient"])),
+            column("share", "share", [f"{cell}*(1-share_on)" for cell in cells(ambients["share"])]),
+        ]
+    )
+    sheet.name("job_cases", table.header.through(table.body))
+    sheet.results([result_or_dash("cases_on", "Cases switched on", f"SUM({heat['given']})", form="0")])

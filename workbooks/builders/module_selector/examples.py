@@ -1,9 +1,9 @@
-"""The module selector, filled in for four jobs. A job's statement gives some values; the others are typical."""
+"""The module selector, filled in for six jobs. A job's statement gives some values; the others are typical."""
 
 from workbooks.builders.layout import Book
 from workbooks.builders.layout.grid import Content
 from workbooks.builders.module_selector import build
-from workbooks.builders.module_selector.job import SEALED
+from workbooks.builders.module_selector.inputs import SEALED
 
 
 def laser() -> Book:
@@ -41,6 +41,25 @@ def cycler() -> Book:
         load=0, t_cold=55, t_ambient=25, r_sink=0.3, r_cold=0.05, max_voltage=24, max_current=10,
         mass=50, material="aluminium", ramp=1, ramp_unit="K/s", t_cycle=95, cycle_share=0.3,
         cycles=120, hours_on=8, service_years=2, max_width=40, surface_area=35,
+    )  # fmt: skip
+
+
+def cabinet() -> Book:
+    return _filled(
+        "A 600 × 400 × 300 mm outdoor cabinet with 20 mm of foam, in the sun, with 60 W inside. "
+        "Keep it at or below 30 °C in air from −25 to 45 °C, on 48 V.",
+        load=60, t_cold=30, t_ambient=20, t_hottest=45, hottest_share=0.05, t_coldest=-25, coldest_share=0.05,
+        r_sink=0.035, r_cold=0.06, supply_voltage=48, series=4, max_voltage=None, max_current=None, control="cool only",
+        humidity=0.25, box_length=600, box_width=400, box_height=300, box_wall=20, sun_irradiance=1000,
+    )  # fmt: skip
+
+
+def chiller() -> Book:
+    return _filled(
+        "A 150 W liquid chiller at 15 °C in 30 °C air, on 24 V, that keeps working with one string dead. "
+        "Does the spare pay?",
+        load=150, t_cold=15, t_ambient=30, r_sink=0.03, r_cold=0.02, supply_voltage=24, series=2,
+        max_voltage=None, max_current=None, spares=1, cold_side=SEALED,
     )  # fmt: skip
 
 

@@ -1,81 +1,78 @@
-"""The sheet Report: the whole job on one page, to hand to someone else."""
+"""The sheet Report: the whole job on one page, to sign and hand on."""
 
-from workbooks.builders.layout import Sheet, Table
-from workbooks.builders.module_selector import lists, load, module
+from teu_xl.model.job.settings import USUAL_SWITCHES_PER_DAY
+from workbooks.builders.layout import Sheet, Table, styles
+from workbooks.builders.module_selector import case_table, catalogue, loads
 from workbooks.builders.module_selector.blocks import Line, lines
-from workbooks.builders.module_selector.trips import duration
+from workbooks.builders.module_selector.statuses import SHOWN
 from workbooks.builders.module_selector.words import (
-    TRUST,
-    degrees,
-    digits,
+    ABOUT_LIFE,
+    DASH,
     only_if,
     percent,
     say,
     with_unit,
-    years,
 )
 from workbooks.builders.parts import status
 
-STATUSES = {
-    "The search": "search_words",
-    "The part": "module_status",
-    "Life": "life_status",
-    "Supply": "supply_status",
-    "Dew": "dew_status",
-}
-_TRIPS = "&".join(
-    only_if(f"COUNT({trip}_seconds)=1", f"; {verb} in {{}}", duration(f"{trip}_seconds"))
-    for trip, verb in (("cooling", "cools"), ("heating", "heats"))
-)
-_CYCLES = only_if("COUNT(cycles_in_life)=1", " or {} cycles", "FIXED(cycles_in_life,0)")
-_SUPPLY = (
-    digits("drive_voltage"),
-    digits("supply_current"),
-    only_if("modules>1", " each"),
-    "supply_kind",
-    _TRIPS,
-)
-ANSWER = (
-    Line("Part", "part_words"),
-    Line("Life", say("{}{}, limited by {}", years("life_years"), _CYCLES, "life_cause")),
-    Line("Supply", say("{} V and {} A{}, to {}{}", *_SUPPLY)),
-    Line(
-        "Power", say("{} W in the usual air, for a load of {} W", digits("held_power"), digits("usual_load"))
-    ),
+WIDTHS = case_table.WIDTHS
+_STATUS_LINES = {"module_status": 5, "Status": 4, "life_status": 4, "supply_status": 3}
+_ASSUMPTIONS = (
+    "The worst case raises each module's resistance and both thermal resistances by the tolerance, and its thermal "
+    "conductance by half of it. The life is that of nominal parts.",
+    ABOUT_LIFE,
+    "Ageing follows the maker RMT's median lives, and cycling a module of Ferrotec's that is built for it. Random "
+    "failures follow the papers' empirical rate. Moisture, shock, bad mounting, the fan and the supply are not "
+    "counted.",
+    catalogue.AGE,
 )
 
 
 def write(sheet: Sheet, points: Table) -> None:
-    made_by = '="Worked out by teu_xl "&IFERROR(TEU_VERSION(),"")&". Change the job on Select, Job and Load."'
-    status.title(sheet, "Cooler report", made_by)
+    status.title(
+        sheet,
+        "Cooler report",
+        '="Calculated by teu_xl "&teu_version_used&". Change the job on Select and Details."',
+    )
     sheet.heading("The job")
     lines(sheet, _job())
-    sheet.heading("The answer")
-    lines(sheet, [*ANSWER, _dew(), _uncontrolled()])
-    sheet.note(TRUST)
-    sheet.heading("Operating points")
-    module.operating_points(sheet, points)
-    sheet.heading("Cautions")
-    for label, name in STATUSES.items():
+    sheet.heading("The design")
+    lines(
+        sheet,
+        [
+            Line("Part", "part_words"),
+            Line("Wiring", "wiring_words"),
+            Line("Supply", "supply_words"),
+            Line("Power", "power_words"),
+            Line("Worst case", "margin_words", height=2),
+            Line("Pull-down time", "pull_down_words", height=2),
+            Line("B10 life", "life_words", height=2),
+            Line("Survival", "survival_words"),
+            Line("Failure rate", "failure_rate_words"),
+            Line("Spares", 'IF(N(spares)>0,spares_words,"None")', height=2),
+        ],
+    )
+    sheet.heading("Each case")
+    case_table.write(sheet, points)
+    sheet.heading("Checks")
+    for name, (label, words) in SHOWN.items():
         sheet.labelled_status(
-            label, f"={name}", "Status" if name == "search_words" else f"reported_{name}", 4
+            label, f"={words}", name if name == "Status" else f"reported_{name}", _STATUS_LINES.get(name, 2)
         )
-    sheet.take()
-    sheet.note(lists.CATALOGUE_AGE)
+    sheet.heading("Assumptions")
+    for assumption in _ASSUMPTIONS:
+        sheet.note(f"• {assumption}")
+    _signature(sheet)
     sheet.grid.on_one_page = True
 
 
-def _dew() -> Line:
-    return Line(
-        "Dew point", say("{}; the coldest surface is at {}", *map(with_unit, ("dew_point", "coldest_face")))
-    )
-
-
-def _uncontrolled() -> Line:
-    settles = say("the object settles at {} and ", degrees("uncontrolled_object"))
-    lasts = say("the life is {}", years("uncontrolled_life_years"))
-    outcome = f'IFERROR({settles},"")&IFERROR({lasts},"the module overheats")'
-    return Line("No controller", say("Left on {} V in the usual air, {}", "drive_voltage+0", outcome))
+def _signature(sheet: Sheet) -> None:
+    line = sheet.take(2).rows(1)
+    sheet.grid.fit_lines(line, 1.5)
+    for label, first, count in (("Prepared by", 0, 4), ("Checked by", 5, 6), ("Date", 12, 4)):
+        sheet.grid.write(
+            line.columns(first, count), label, {"bottom": 1, "font_color": styles.GREY, "valign": "bottom"}
+        )
 
 
 def _given(name: str, sentence: str, *more: str) -> str:
@@ -84,48 +81,68 @@ def _given(name: str, sentence: str, *more: str) -> str:
 
 def _job() -> list[Line]:
     material = 'IF(ISNUMBER(material),material&" J/(kg·K)",material)'
-    held = [
-        say("Held at {}", with_unit("t_cold")),
+    setpoint = [
+        with_unit("t_cold"),
+        only_if('control="cool only"', " or below"),
         only_if(
-            "COUNT(t_cycle)=1", ", and at {} for {} of the time", with_unit("t_cycle"), percent("cycle_share")
+            "COUNT(t_cycle)=1", ", and {} for {} of the time", with_unit("t_cycle"), percent("cycle_share")
         ),
         _given("mass", "; {} g of {}", material),
         only_if(
-            "N(ramp)>0",
-            "; to get there {} {} {}",
-            'IF(LEFT(ramp_unit,1)="K","at","within")',
-            "ramp",
-            "ramp_unit",
+            "N(ramp)>0", "; ramps {} {} {}", 'IF(LEFT(ramp_unit,1)="K","at","within")', "ramp", "ramp_unit"
         ),
     ]
-    air = [
-        say("Usually {}", with_unit("t_ambient")),
+    ambient = [
+        say("Nominally {}", with_unit("t_ambient")),
         *(
             only_if(
-                f"COUNT(t_{air})=1", "; {} for {} of the time", with_unit(f"t_{air}"), percent(f"{air}_share")
+                f"COUNT(t_{end})=1",
+                "; {} for {} of the time",
+                with_unit(f"t_{end}"),
+                percent(f"N({end}_share)"),
             )
-            for air in ("coldest", "hottest")
+            for end in ("coldest", "hottest")
         ),
         only_if("N(humidity)>0", "; humidity {}", percent("humidity")),
         say("; cold side {}", "cold_side"),
     ]
-    units = {"max_voltage": "V", "max_current": "A", "max_width": "mm wide", "most_length": "mm long"}
-    limits = "&".join(
-        _given(name, f"; {{}} {unit}") for name, unit in (units | {"max_height": "mm high"}).items()
-    )
+    drive = [
+        "UPPER(LEFT(drive,1))&MID(drive,2,20)",
+        _given("supply_voltage", " on {} V"),
+        only_if('AND(drive="regulated",N(ripple)>0)', ", with {} ripple", percent("ripple")),
+        only_if(
+            'drive="thermostat"',
+            ", closing {} times a day",
+            f"IF(N(switches_per_day)>0,switches_per_day,{USUAL_SWITCHES_PER_DAY:g})",
+        ),
+    ]
+    units = {
+        "max_voltage": "V",
+        "max_current": "A",
+        "max_width": "mm wide",
+        "set_max_length": "mm long",
+        "max_height": "mm high",
+        "max_stages": "stages",
+    }
+    limits = "&".join(_given(name, f"; {{}} {unit}") for name, unit in units.items())
     service = [
         say("On for {} h a day", "ROUND(24*share_on,2)"),
         _given("cycles", "; {} cycles a day"),
-        _given("service_years", "; to last {} years"),
-        only_if("N(base_rate)>0", "; base failure rate {} FIT a couple", "ROUND(base_rate*1E9,3)"),
-        _given("ageing_hours", "; maker's median life {} h at {}", with_unit("t_ageing")),
-        _given("cycling_mean", "; maker's {} cycles of {} K", "cycling_swing"),
+        _given("service_years", "; service life {} years"),
+        only_if("N(base_rate)>0", "; base failure rate {} FIT per couple", "ROUND(base_rate*1E9,3)"),
+        _given("ageing_hours", "; own median life {} h at {}", with_unit("t_ageing")),
+        _given("ageing_energy", "; {} eV"),
+        _given("ageing_shape", "; ageing shape {}"),
+        _given("cycling_mean", "; own mean of {} cycles of {} K", "cycling_swing"),
+        _given("cycling_exponent", "; exponent {}"),
+        _given("cycling_shape", "; cycling shape {}"),
     ]
     return [
-        Line("Object", "&".join(held)),
-        Line("Air", "&".join(air), height=2),
-        Line("Load", load.in_words(), height=3),
-        Line("Mounting", say("Sink {} K/W; cold joint {} K/W", "r_sink", "N(r_cold)")),
-        Line("Limits", f'IF({limits}="","None","For each module: "&MID({limits},3,200))'),
+        Line("Setpoint", "&".join(setpoint)),
+        Line("Ambient", "&".join(ambient)),
+        Line("Load", loads.in_words(), height=2),
+        Line("Thermal resistances", say("Hot side {} K/W; cold side {} K/W", "r_sink", "N(r_cold)")),
+        Line("Drive", "&".join(drive)),
+        Line("Limits on each module", f'IF({limits}="","None",MID({limits},3,200))'),
         Line("Service", "&".join(service), height=2),
     ]

@@ -1,151 +1,123 @@
-"""Which parts can do the whole job, and what to change when none can.
+"""The parts that fit the job, from one call of TEU_JOB_PARTS."""
 
-TEU_PARTS lists the parts that manage the hardest cooling, and those that manage the hardest heating. A part
-must be on both lists. The list for the harder of the two cases gives the order.
-"""
+from teu_xl.model.modules.catalogue import parts
+from workbooks.builders.layout import FIGURE, RATE, Column, Result, Sheet, Table
+from workbooks.builders.layout.formulas import or_missing
+from workbooks.builders.module_selector import inputs, own_modules
+from workbooks.builders.module_selector.blocks import (
+    NAME,
+    PLAIN,
+    cells,
+    copied,
+    each,
+    in_unit,
+    returned_table,
+)
+from workbooks.builders.module_selector.words import by_code
+from workbooks.builders.parts.temperatures import shown
 
-from workbooks.builders.layout import LABEL, Array, Column, Result, Sheet, Table
-from workbooks.builders.layout.formulas import first_true
-from workbooks.builders.module_selector import lists, own_modules, reasons
-from workbooks.builders.module_selector.blocks import NAME, Line, cells, lines, worked
-from workbooks.builders.module_selector.cases import Case
-from workbooks.builders.module_selector.words import degrees, digits, either, only_if, say
+PLACES = 12
+ARGUMENTS = "job_cases,job_settings,own_table"
+_KEYS = (
+    *("part", "maker", "stages", "width", "length", "height", "count", "series"),
+    *("current", "voltage", "power", "worst_current", "worst_voltage", "worst_power"),
+    *("life_low_years", "life_years"),
+)
+# The columns of the named range Parts after its fifth. The first five of these are those of release 0.2.
+_IN_PARTS = {
+    "stages": "Stages",
+    "current": "Current, A",
+    "voltage": "Voltage, V",
+    "power": "Power, W",
+    "life_years": "B10 life, years",
+    "life_low_years": "Low estimate, years",
+    "worst_current": "Worst-case current, A",
+    "worst_voltage": "Worst-case voltage, V",
+    "worst_power": "Worst-case power, W",
+    "count": "Modules",
+    "series": "In series",
+}
+# The columns of the named range Ranking after the part, with their formats.
+_AT_NOMINAL_AMBIENT = {
+    "current": ("Current, A", FIGURE),
+    "voltage": ("Voltage, V", FIGURE),
+    "power": ("Power, W", FIGURE),
+    "t_hot": (in_unit("Hot side"), "0.0"),
+    "cop": ("COP", PLAIN),
+    "lambda": ("Failure rate λ, 1/h", RATE),
+    "mttf": ("Mean time to failure, h", RATE),
+}
 
-ORDERS = {"longest life": "life", "least power": "power", "smallest size": "size"}
-_OR = ", or "
-_CASE = {"load": "W", "object": "K", "air": "K"}
+
+def size_in_words(width: object, length: object, height: object) -> str:
+    sides = f'ROUND({width},2)&" × "&ROUND({length},2)&IF(COUNT({height})=1," × "&ROUND({height},2),"")'
+    return f'IF(COUNT({width},{length})=2,{sides},"")'
 
 
-def write(sheet: Sheet, cases: Table, catalogue_size: int) -> tuple[Table, Table]:
-    """The lists of the user's own modules and of the catalogue's. Names `search_words` for the status."""
-    _settings(sheet, cases)
-    _words(sheet, cases)
-    own = _lists(sheet, "own", lists.OWN_ROWS, "own_count>0", "own_table")
-    return own, _lists(sheet, "catalogue", catalogue_size, f'look_in<>"{lists.OWN}"', "")
-
-
-def _settings(sheet: Sheet, cases: Table) -> None:
-    sheet.heading("Limits and order")
-    limits = {key: f"=N(max_{key})" for key in ("current", "voltage", "width", "height")}
-    limits["length"] = "=IF(N(max_length)>0,max_length,N(max_width))"
-    table = sheet.table([Column("Key", list(limits), style=LABEL), Column("At most", list(limits.values()))])
-    sheet.name("part_limits", table.body)
-    sheet.name("most_length", table.body.cell(len(limits) - 1, 1))
-    orders = {f'sort_by="{words}"': f'"{key}"' for words, key in ORDERS.items()}
-    same = ",".join(f"heating_{key}=cooling_{key}" for key in _CASE)
-    never_heats = "AND(heating_object<=heating_air,N(heating_load)>=0)"
-    heating_leads = "AND(cooling_object>cooling_air,-N(heating_load)>N(cooling_load))"
-    cooling, heating = Case.COOLING + 1, Case.HEATING + 1
+def write(sheet: Sheet) -> Table:
+    """Return the first places of the list, which are also the named range Parts."""
+    sheet.heading("The parts that fit")
+    order = by_code("sort_by", {choice: f'"{key}"' for choice, key in inputs.ORDERS.items()})
+    sheet.results([Result("sort_key", "Sorted by", f"={order}")])
+    call = f"TEU_JOB_PARTS({{keys}},{ARGUMENTS},sort_key)"
+    found = returned_table(sheet, _KEYS, len(parts()) + own_modules.ROWS, 'input_problem=""', call)
+    first = {key: found[key].rows(0, PLACES) for key in _KEYS}
+    nearest = f'IF(AND(input_problem="",modules_found=0),TEU_JOB_PARTS("nearest",{ARGUMENTS})&"","")'
     sheet.results(
         [
-            Result("sort_key", "Sorted by", first_true(orders, '"life"')),
-            Result("one_list", "One list is enough", f"=OR({never_heats},AND({same}))"),
-            Result("harder_row", "Row of the harder case", f"=IF({heating_leads},{heating},{cooling})"),
-            Result("other_row", "Row of the other", f"={cooling + heating}-harder_row"),
-            *_case("harder", cases),
-            *_case("other", cases),
+            Result("modules_found", "Parts that fit", f"=COUNT({found['count']})"),
+            Result(
+                "nearest_part",
+                "If none fits, the nearest",
+                f'=IF(TRIM(picked_part)="",IFERROR({nearest},""),"")',
+            ),
         ]
     )
-
-
-def _case(name: str, cases: Table) -> list[Result]:
-    return [
-        worked(f"{name}_{key}", f"The {name} case's {key}", f"INDEX({cases[key]},{name}_row)", unit)
-        for key, unit in _CASE.items()
-    ]
-
-
-def _arguments(
-    case: str, catalogue: str, load: str = "", sink: str = "r_sink", count: str = "modules"
-) -> str:
-    job = f"{load or f'{case}_load'},{case}_object,{case}_air,{sink}"
-    return f'"part",{job},part_limits,{count},r_cold,{catalogue},sort_key'
-
-
-def _lists(sheet: Sheet, name: str, size: int, wanted: str, catalogue: str) -> Table:
-    """The first row holds TEU_PARTS's header."""
-    sheet.heading(f"The {name} parts that manage each case")
-    harder, other = (
-        lists.padded(f"TEU_PARTS({_arguments(case, catalogue)})") for case in ("harder", "other")
-    )
-    on_both = "ISNUMBER(MATCH([@harder_key],[other_key],0))"
-    if name != "own":
-        on_both = f"AND({on_both},ISERROR(MATCH([@harder_key],own_names,0)))"
+    sheet.heading("The first of them")
     table = sheet.table(
         [
-            Column("The harder case", Array(f'=IF({wanted},{harder},"")'), key="harder", style=NAME),
+            Column("No.", [f'=IF([@part]="","",{place + 1})' for place in range(PLACES)], key="place"),
+            Column("Part", copied(first["part"], '{0}&""'), key="part", style=NAME),
+            Column("", [None] * PLACES),
+            Column("Maker", copied(first["maker"]), key="maker", style=NAME),
             Column(
-                "The other", Array(f'=IF({wanted},IF(one_list,[harder],{other}),"")'), key="other", style=NAME
+                "Size, mm",
+                each(size_in_words("{0}", "{1}", "{2}"), first["width"], first["length"], first["height"]),
+                key="size",
+                style=NAME,
             ),
-            *(
-                Column("For look-up", Array(f"={lists.plain(f'[{case}]')}"), key=f"{case}_key", style=NAME)
-                for case in ("harder", "other")
-            ),
-            Column("Row", list(range(1, size + 2)), key="row"),
-            Column(
-                "Row, if on both",
-                f'=IF(OR([@row]=1,[@harder_key]=""),"",IF({on_both},[@row],""))',
-                key="found",
-            ),
+            *(Column(header, copied(first[key]), key=key) for key, header in _IN_PARTS.items()),
         ]
     )
-    sheet.results([Result(f"{name}_found", "Parts on both lists", f"=COUNT({table['found']})")])
-    for case in ("harder", "other"):
-        sheet.name(f"{name}_{case}", table[f"{case}_key"].cell(1))
+    sheet.name("Parts", table.header.through(table.body))
+    sheet.name("best_part", table["part"].cell(0))
     return table
 
 
-def _words(sheet: Sheet, cases: Table) -> None:
-    sheet.heading("When nothing fits")
-    failed = {f'own_{case}&catalogue_{case}=""': f"{case}_row" for case in ("harder", "other")}
-    row = first_true({'OR(input_problem<>"",modules_found>0)': "0", **failed}, "0")
-    steady = worked("failed_steady", "Its load with no ramp", f"INDEX({cases['steady']},failed_row)", "W")
-    sheet.results(
-        [Result("failed_row", "Row of the failed case, or 0", row), *_case("failed", cases), steady]
-    )
-    catalogue = f'IF(look_in="{lists.OWN}",own_table,"")'
-    reasons.write(sheet, "failure_why", "failed_row>0", "TEU_PARTS", _arguments("failed", catalogue))
-    failure = say(
-        "No part can {} {} W at {} in {} air. {}{}",
-        'IF(failed_load<0,"supply","lift")',
-        digits("ABS(failed_load)"),
-        degrees("failed_object"),
-        degrees("failed_air"),
-        only_if('ways_out<>""', "One could with {}. ", "ways_out"),
-        'MID(failure_why,IFERROR(FIND("The coldest",failure_why),1),2000)',
-    )
-    neither = "Some parts manage the cooling and some the heating, but none does both."
-    words = {
-        'input_problem<>""': "input_problem",
-        f'AND(look_in="{lists.OWN}",SUM(own_left_out)=own_count)': '"No row of My modules can be read: see its Check."',
-        "failed_row>0": failure,
-        'best_part=""': f'"{neither} Raise the limits, add modules, or allow more time."',
-        "AND(cooling_load=0,heating_load=0)": '"Caution: with no load, any part will do. Add the leaks on Load."',
-    }
-    ways = _ways_out(sheet, catalogue)
-    lines(
-        sheet,
+def write_ranking(sheet: Sheet, listed: Table) -> None:
+    """Name `Ranking` and `held_KEY`, which earlier releases offered to formulas and scripts."""
+    sheet.heading("The listed parts and then the chosen one, on a regulated current at the nominal ambient")
+    keys = list(_AT_NOMINAL_AMBIENT)
+    names, counts = [*cells(listed["part"]), "shown_part"], [*cells(listed["count"]), "modules"]
+    table = sheet.table(
         [
-            Line("Ways out", ways, "ways_out"),
-            Line("Status", either(words, own_modules.WORDS), "search_words"),
-        ],
-    )
-
-
-def _ways_out(sheet: Sheet, catalogue: str) -> str:
-    """The mildest change of each kind that lets some part fit. These searches run only when nothing does."""
-    counts, sinks = [f"{times}*modules" for times in (2, 4)], [f"ROUND(r_sink/{by},6)" for by in (2, 5, 20)]
-    kinds = {
-        "{} modules": {count: _arguments("failed", catalogue, count=count) for count in counts},
-        "a sink of {} K/W": {sink: _arguments("failed", catalogue, sink=sink) for sink in sinks},
-        "more time for the ramp{}": {'""': _arguments("failed", catalogue, load="failed_steady")},
-    }
-    ways = []
-    for words, changes in kinds.items():
-        tries = [
-            f'=IF(failed_row>0,IFERROR(IF(ROWS(TEU_PARTS({arguments}))>1,{say(_OR + words, value)},""),""),"")'
-            for value, arguments in changes.items()
+            Column("No.", [*each("{0}", listed["place"]), None]),
+            Column("Part", [f"={name}" for name in names], key="part", style=NAME),
+            *(Column(header, None, form, key) for key, (header, form) in _AT_NOMINAL_AMBIENT.items()),
+            Column("Row of My modules", f"={own_modules.row_of('[@part]')}", key="own"),
+            Column("Modules", [f"={count}" for count in counts], key="count"),
+            *(Column(key, None, key=f"in_kelvin_{key}") for key in keys),
         ]
-        found = cells(sheet.table([Column("A part fits with", tries, key="way", style=LABEL)])["way"])
-        ways.append(either({f'{way}<>""': str(way) for way in found}, '""'))
-    return f"MID({'&'.join(ways)},{len(_OR) + 1},200)"
+    )
+    returned = table[f"in_kelvin_{keys[0]}"].columns(0, len(keys))
+    module = own_modules.module("[@part]", "[@own]")
+    job = "nominal_load,t_cold_k,t_ambient_k,r_sink,[@count],r_cold,base_rate"
+    call = f'IF([@part]="","",TEU_HOLD({returned.rows(-1).absolute},{module},{job}))'
+    for row in range(returned.height):
+        sheet.grid.write_array(returned.rows(row), table.resolve(or_missing(call), row), [[{}] * len(keys)])
+    for key, (_, form) in _AT_NOMINAL_AMBIENT.items():
+        source = table[f"in_kelvin_{key}"].absolute
+        value = f"IF(ISNUMBER({source}),{shown(source)},{source})" if key == "t_hot" else source
+        sheet.grid.write_array(table[key], f"={value}", [[{"num_format": form}]] * returned.height)
+        sheet.name(f"held_{key}", table[key].cell(PLACES))
+    sheet.name("Ranking", table.header.columns(0, 2 + len(keys)).rows(0, 1 + PLACES))

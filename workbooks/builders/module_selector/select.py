@@ -1,110 +1,108 @@
-"""The first sheet: six cells in, a part and its life out."""
+"""The first sheet: what nearly every job needs goes in, and the answer and the list of parts come out."""
 
 from teu_xl.model.loads import substances
-from workbooks.builders.layout import FIGURE, YEARS, Area, Column, Input, Result, Sheet, styles
-from workbooks.builders.layout.formulas import first_true, two_digits
-from workbooks.builders.module_selector import lists, report, search
-from workbooks.builders.module_selector.blocks import NAME, lines
-from workbooks.builders.module_selector.ranking import PLACES, Ranking
-from workbooks.builders.module_selector.words import TRUST, is_caution, only_if
-from workbooks.builders.parts import status, temperatures
+from workbooks.builders.layout import FIGURE, Column, Input, Sheet, Table, styles
+from workbooks.builders.layout.formulas import life_range
+from workbooks.builders.module_selector import catalogue, inputs, search
+from workbooks.builders.module_selector.blocks import NAME, Line, cells, copied, each, lines
+from workbooks.builders.module_selector.words import ABOUT_LIFE, only_if, say
+from workbooks.builders.parts import status
 
-T_COLD = temperatures.temperature("t_cold", "Hold the object at", 5)
-T_AMBIENT = temperatures.temperature("t_ambient", "Usual air", 25)
-SIX_CELLS = (
-    Input("load", "Heat load", 22, "W", 0, 2000, hint="plus Load"),
-    T_COLD,
-    T_AMBIENT,
-    Input("r_sink", "Heat sink", 0.15, "K/W", 0, 100, hint="hot face to air"),
-    Input("max_voltage", "Module voltage, at most", 12, "V", 0, 1000, hint="0 for any"),
-    Input("max_current", "Module current, at most", 6, "A", 0, 200, hint="0 for any"),
-)
-OPTIONS = (
-    Input("sort_by", "First in the list", next(iter(search.ORDERS)), choices=list(search.ORDERS)),
-    Input("module_count", "Modules", 1, "", 1, 100, whole=True, hint="on one sink"),
-    Input("r_cold", "Cold joint", 0, "K/W", 0, 100, hint="object to face"),
-    temperatures.unit_input("°C"),
-)
-
+WIDTHS = [28, 10, 5, 29, 1, 3.5, 6.5, 21, 11, 14, 6.5, 6, *[6.5] * 6, 11]
 _SINKS = {
     "Small fins, still air": (5, "the size of a fist"),
     "Large fins, still air": (1, "the size of a thick book"),
     "Small fins and a fan": (0.5, "a 60 mm cube"),
     "Large fins and a fan": (0.15, "a large processor cooler"),
-    "Water block": (0.05, "give the water as the air"),
+    "Water block": (0.05, "the coolant is the ambient"),
 }
 _GREASE_MM = 0.05
+_ANSWER = (
+    Line("Part", "part_words"),
+    Line("Wiring", "wiring_words"),
+    Line("Supply", "supply_words"),
+    Line("Power", "power_words"),
+    Line("Worst case", "worst_case_words"),
+)
 
 
-def write(sheet: Sheet, purpose: str, ranking: Ranking) -> Area:
-    """Returns the cells that name the ranked parts."""
-    how = "Change the yellow cells: six are enough. Job and Load take the rest, and Report prints it all on a page."
+def write(sheet: Sheet, purpose: str, listed: Table) -> None:
+    how = "Change the yellow cells. Details takes the rest of the job, Results explains it, and Report prints it."
     status.title(sheet, "Thermoelectric module selector", f"{purpose}\n{how}")
     left, right = sheet.pane(0, 3), sheet.pane(5, sheet.width - 1)
-    left.heading("The job in six cells")
-    left.inputs(SIX_CELLS)
-    left.heading("Options")
-    left.inputs(OPTIONS)
+    for heading, fields in inputs.ON_SELECT.items():
+        left.heading(heading)
+        left.inputs(fields)
     _typical_resistances(left)
     right.heading("The answer")
-    lines(right, report.ANSWER, label_span=2)
-    _verdict(right)
-    sheet.grid.write(
-        right.take(2), f'="{TRUST}"', {**styles.NOTE, "font_size": 9}
-    )  # a formula stretches no row
-    right.heading("Parts that can do the whole job")
-    parts = _parts(right, ranking)
-    more = only_if(f"modules_found>{PLACES}", f"The first {PLACES} of {{}}. ", "modules_found")
-    right.note(
-        f'={more}&"Current, voltage and power are the most that it needs. Pick another part on Module."'
-    )
-    sheet.note(lists.CATALOGUE_AGE)
-    return parts
+    lines(right, _ANSWER, label_span=2)
+    _life_and_verdict(right)
+    right.heading("Parts that meet the whole job in the worst case")
+    _parts(right, listed)
+    sheet.take()
+    sheet.note(f"{ABOUT_LIFE} {catalogue.AGE}")
+    sheet.grid.on_one_page = True
 
 
 def _typical_resistances(sheet: Sheet) -> None:
-    sheet.heading("No figure for the sink or joint? Roughly:")
+    sheet.heading("Typical thermal resistances")
     grease = substances()["thermal grease"].conductivity
-    joints = {
-        f"Joint, {side} × {side} mm": (1e3 * _GREASE_MM / (grease * side**2), f"{_GREASE_MM} mm of grease")
+    interfaces = {
+        f"Grease, {side} × {side} mm": (1e3 * _GREASE_MM / (grease * side**2), f"a layer of {_GREASE_MM} mm")
         for side in (10, 20, 40)
     }
-    typical = (_SINKS | joints).items()
-    sheet.results(
-        [Result(None, kind, f"={value:.2g}", "K/W", remark=remark) for kind, (value, remark) in typical]
-    )
-    sheet.note("Add the hot face's joint to the sink.")
-    sheet.note("Fins that cool the air in a box are a cold joint.")
+    for kind, (value, remark) in (_SINKS | interfaces).items():
+        line = sheet.take()
+        contents = (kind, float(f"{value:.2g}"), "K/W", remark)
+        looks = (styles.TEXT, styles.NUMBER, styles.ASIDE, styles.ASIDE)
+        for cell, content, look in zip(cells(line), contents, looks, strict=True):
+            sheet.grid.write(cell, content, look)
+    sheet.note("Add the grease to the heat sink. Fins inside a box are on the cold side.")
+    sheet.note("Both resistances are for all the modules together.")
 
 
-def _verdict(sheet: Sheet) -> None:
-    """The first status that is red, or else the first caution. It takes several rows, so that those of the
-    inputs beside it keep their height."""
-    names = report.STATUSES.values()
-    more = only_if(f"{'+'.join(map(is_caution, names))}>1", " Report has more cautions.")
-    failed = {f'NOT(OR(LEFT({name},2)="OK",{is_caution(name)}))': name for name in names}
-    doubtful = {is_caution(name): f"{name}&{more}" for name in names}
-    area = sheet.take(4)
-    sheet.grid.write(area, sheet.guarded(first_true(failed | doubtful, '"OK: no cautions."')), styles.STATUS)
+def _life_and_verdict(sheet: Sheet) -> None:
+    """Each takes several rows, so that the rows of the inputs beside it keep their height."""
+    life = sheet.take(2)
+    sheet.grid.write(life.columns(0, 2), "B10 life", {**styles.TEXT, "bold": True})
+    sheet.grid.write(life.columns(2, life.width - 2), "=life_words", styles.TEXT)
+    area = sheet.take(5)
+    sheet.grid.write(area, sheet.guarded("=whole_verdict"), styles.STATUS)
     sheet.colour_status(area.cell(0), area)
     sheet.name("verdict", area.cell(0))
 
 
-def _parts(sheet: Sheet, ranking: Ranking) -> Area:
+def _parts(sheet: Sheet, listed: Table) -> None:
+    def electrical(group: str, prefix: str) -> list[Column]:
+        units = {"current": "A", "voltage": "V", "power": "W"}
+        return [
+            Column(unit, copied(listed[prefix + key]), FIGURE, group=group) for key, unit in units.items()
+        ]
+
+    life = each(f'IF({{1}}="","",{life_range("{0}", "{1}")})', listed["life_low_years"], listed["life_years"])
     table = sheet.table(
         [
-            Column("No.", ranking.places),
-            Column("Part", ranking.column("part"), key="part", style=NAME, span=2),
-            Column("Maker", ranking.column("maker"), style=NAME),
-            Column("Size, mm", ranking.column("sides"), style=NAME),
-            Column("Stages", ranking.column("stage_count")),
-            Column("Current,\nA", ranking.column("most_current"), FIGURE),
-            Column("Voltage,\nV", ranking.column("most_voltage"), FIGURE),
-            Column("Power,\nW", ranking.column("most_power"), FIGURE),
-            Column("Life, years", ranking.column("life", two_digits("{0}")), YEARS, "life"),
+            Column("No.", copied(listed["place"])),
+            Column("Part", each("{0}", listed["part"]), key="part", style=NAME, span=2),
+            Column("Maker", copied(listed["maker"]), style=NAME),
+            Column("Size, mm", copied(listed["size"]), style=NAME),
+            Column("Stages", copied(listed["stages"])),
+            Column("Series", copied(listed["series"])),
+            *electrical("Nominal", ""),
+            *electrical("Worst case", "worst_"),
+            Column("years", life, key="life", group="B10 life"),
         ]
     )
-    life = table["life"].relative
-    sheet.highlight(table["life"], f"=AND(ISNUMBER({life}),{life}<N(service_years))", styles.DOUBTFUL)
-    sheet.name("Parts", table.header.through(table.body))
-    return table["part"]
+    first = only_if(f"modules_found>{search.PLACES}", f"The first {search.PLACES} of {{}}. ", "modules_found")
+    count = only_if("modules_found>0", "Modules: {}. ", listed["count"].cell(0))
+    sheet.note(
+        "="
+        + say(
+            "{}{}Current and voltage are each module's, and power is the total; each is the most over all the cases.",
+            first,
+            count,
+        )
+    )
+    valid = "pick one, or type any part of Catalogue or My modules; empty for the first"
+    part = Input("chosen_part", "Your part", None, choices=f"={table['part']}", strict=False, valid=valid)
+    sheet.inputs([part, inputs.SORT_BY], label_span=2)
