@@ -1,6 +1,8 @@
 """The portable books in ironcalc, against `teu calc` on the originals, with the same inputs changed."""
 
 import re
+import shutil
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -57,7 +59,11 @@ def test_a_portable_book_follows_its_inputs_as_the_original_does(name, tmp_path)
         typed |= inputs
         recalculate(books.with_inputs(original, tmp_path / "typed.xlsx", typed), tmp_path / "right.xlsx")
         book.put({find_area(document, each).corner: value for each, value in inputs.items()})
-        right = stored(tmp_path / "right.xlsx")
+        # From column C on, Watch holds pieces of messages, which a LAMBDA may word more briefly.
+        watch = document.book.sheet_index("Watch")
+        right = {
+            at: value for at, value in stored(tmp_path / "right.xlsx").items() if at[0] != watch or at[2] < 3
+        }
         assert sum(before.get(place) != value for place, value in right.items() if place not in listed) > 100
         # A listed cell may lapse into an error, a dash or a reason, but never into another number.
         wrong = {
@@ -145,3 +151,25 @@ def test_no_book_has_an_array_in_merged_cells_or_hands_a_function_a_number_as_te
         text[call.start : call.end] for text in texts for call in function_calls(text) if "TEU_" in call.name
     ]
     assert [call for call in calls if re.search(r'&" ?(°C|°F|K|W|V|A|mm|h)"', call)] == []
+
+
+def test_teu_calc_clears_a_failure_that_another_program_stored(tmp_path):
+    document = Document(TEMPLATES["portable-designer"].path)
+    document.store(find_area(document, "TEU.PROBLEM").corner, "This book needs Excel 365 or 2024.")
+    (path := tmp_path / "saved.xlsx").write_bytes(document.to_bytes())
+    assert books.run("calc", path, "--set", "load=3").returncode == 0
+    book = Values(tmp_path / "saved.calc.xlsx")
+    assert not book["not_current"] and book["About TEU!B2"].startswith("NOT RUN")
+
+
+def test_the_portable_designers_specification_says_when_it_needs_the_add_in(tmp_path):
+    document = Document(path := Path(shutil.copy(TEMPLATES["portable-designer"].path, tmp_path)))
+    book, before = InIronCalc(trimmed(path), evaluate=False), stored(path)
+    numbers = [find_area(document, name).corner for name in ("spec_i_max", "spec_power")]
+    statuses = ("specification_status", "spec_operating_status", "spec_life_status")
+    assert all(isinstance(before[place], float) for place in numbers)
+    book.put({find_area(document, "load").corner: 3.5})
+    assert [book[place] for place in numbers] == ["–", "–"]
+    first, *others = (book[find_area(document, name).corner] for name in statuses)
+    assert "needs the add-in" in first
+    assert all(words.startswith("There are no ratings") for words in others)

@@ -55,6 +55,10 @@ def calc(
         document = Document(book, progress)
         target = _target(book, out, "calc")
         set_inputs(document, assignments or [])
+        if any(name.startswith("teu.") for _, name in document.book.names):
+            from teu_xl.hosts.portable.book.self_check import leave_unrun  # It is slow to import.
+
+            leave_unrun(document)
         if show is not None:
             find_area(document, show)  # A wrong name is refused before the work, not after it.
         report = update(document, calculate(document.book, progress), progress)

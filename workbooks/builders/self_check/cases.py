@@ -247,6 +247,15 @@ CHECKS = {
             "0.0",
         ),
         Check(
+            "TEU_LIFE_TEST, no failure",
+            'TEU_LIFE_TEST("life_lower",2000,0,0.9,22)',
+            2004.4,
+            REFERENCE,
+            1e-4,
+            "#,##0.0",
+        ),
+        Check("TEU_TEST_PLAN", 'TEU_TEST_PLAN("units",100,,100)', 22, "ReliaSoft's example", 0, "0"),
+        Check(
             "TEU_LIFE_TEST, shape",
             f'TEU_LIFE_TEST("shape",{_NIST_LOG})',
             1.7208,

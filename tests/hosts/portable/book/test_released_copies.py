@@ -38,9 +38,10 @@ def returned(tmp_path):
 
 def test_a_portable_copy_is_recalculated(returned):
     assert books.read(PORTABLE) == right(2)
-    values, report = books.recalculated(returned)
-    assert (values, report.ok) == (right(1), True)
-    assert books.read(returned.with_stem("out"), 2)["B2"].startswith("PASS")
+    assert books.run("calc", returned, "-o", copy := returned.with_stem("out")).returncode == 0
+    assert books.read(copy) == right(1)
+    assert books.read(copy, 2)["B2"].startswith("NOT RUN")
+    assert books.read(copy, 2, formulas=True)["B2"].startswith("=IF(")
 
 
 def test_a_portable_copy_is_frozen(returned):

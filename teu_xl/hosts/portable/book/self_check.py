@@ -4,12 +4,14 @@ from collections.abc import Iterator
 
 from teu_xl.functions.core import reference
 from teu_xl.hosts.headless.lone_formula import evaluate
+from teu_xl.hosts.headless.notices import template_warning
 from teu_xl.hosts.portable.book.about_sheet import AboutSheet, portable_functions
 from teu_xl.hosts.portable.library import is_live
 from teu_xl.hosts.xlsx import styles
 from teu_xl.hosts.xlsx.addresses import Area, Place
 from teu_xl.hosts.xlsx.document import Document
 from teu_xl.hosts.xlsx.function_names import dotted
+from teu_xl.hosts.xlsx.references import named_area
 from teu_xl.hosts.xlsx.sheets_and_names import add_name
 from teu_xl.hosts.xlsx.values import Grid, literal
 
@@ -18,6 +20,7 @@ PROBLEM = "TEU.PROBLEM"
 DATA_SHEET_MARK = "TEU._data"
 """A hidden name for a cell of a hidden sheet. It is an error once either kind has been removed."""
 
+_ABOUT_IN_FIRST_COPIES = "TEU._about"  # Release 0.2.0 marked the sheet with this name.
 _NOT_RUN = "NOT RUN. In Excel, choose Enable Editing. If this line stays, press Ctrl+Alt+F9."
 # Each of these must fit on one line of any sheet.
 _PARTS_REMOVED = "Inspect Document or an edit has deleted this book's hidden functions. Ask for a fresh copy."
@@ -57,6 +60,24 @@ def add_self_check(document: Document, about: AboutSheet) -> list[Place]:
     results = [_write_trial(about, *each) for each in [*formulas.items(), *_examples()]]
     _write_verdict(document, about, problem, results[0].through(results[-1]).columns(2))
     return [cell.corner for cell in results]
+
+
+def leave_unrun(document: Document) -> None:
+    """Take a copy's self-check out of the coming calculation, and store it as not run.
+
+    `teu calc` does not use the LAMBDAs, so it cannot vouch for them. Nor may it fail them because a later
+    release gives another result.
+    """
+    book = document.book
+    problem = named_area(book, PROBLEM)
+    if not (about := problem or named_area(book, _ABOUT_IN_FIRST_COPIES)):
+        return
+    verdict, warning = (about.sheet, 2, 2), template_warning(book)
+    for place in [place for place in book.formulas if place[0] == about.sheet]:
+        if not (warning and warning.holds(place)):
+            del book.formulas[place]
+            book.values[place] = _NOT_RUN if place == verdict else ""
+            document.store(place, book.values[place])
 
 
 def _examples() -> Iterator[tuple[str, str]]:
