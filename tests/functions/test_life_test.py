@@ -233,3 +233,9 @@ def test_a_result_far_beyond_the_longest_test_time_gets_a_caution(key):
     log = ([0.01, 1, 20, 300, 1000], [1, 1, 1, 1, 0], None, [1, 1, 1, 1, 5000])
     assert call("TEU_LIFE_TEST", key, *log) > 1e6
     assert "times the longest test time" in call("TEU_WHY", "TEU_LIFE_TEST", key, *log)
+
+
+@pytest.mark.parametrize(("hours", "last_good"), [("1.450,5", "1.200"), ("1,450.5", "1,200")])
+def test_a_decimal_mark_in_one_column_settles_another(hours, last_good):
+    log = ([hours, 2000], [1, 0], None, None, None, None, [last_good, None])
+    assert call("TEU_LIFE_TEST", "rate", *log) == pytest.approx(1 / 3200)

@@ -1,7 +1,7 @@
 """The decimal mark of a column of numbers that are kept as text, where `2.100` may be 2.1 or 2100."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from teu_xl.cells import Cell
 from teu_xl.functions.arguments.units import quoted
@@ -10,17 +10,18 @@ _DIGITS = r"\s*([0-9]*(?:[.,][0-9]+)+)(?![0-9.,]|[eE][-+0-9])"
 _EITHER = r"[1-9][0-9]{0,2}[.,][0-9]{3}"
 
 
-def with_settled_marks(cells: Sequence[Cell]) -> tuple[Sequence[Cell], str]:
+def with_settled_marks(cells: Sequence[Cell], neighbours: Iterable[Cell] = ()) -> tuple[Sequence[Cell], str]:
     """Rewrite each number that could be read in two ways as the rest of its column shows it to be meant.
 
-    The second result is a caution, or is empty. Unsettled cells are left as they are.
+    Where the column shows nothing, the `neighbours` in the table's other columns decide. Unsettled cells are
+    left as they are. The second result is a caution, or is empty.
 
     >>> with_settled_marks(["1.450,5", "2.100", "3,125 h"])
     (['1.450,5', '2100', '3.125 h'], '')
     """
-    found = {cell: match[1] for cell in cells if type(cell) is str and (match := re.match(_DIGITS, cell))}
+    found = _numbers(cells)
     doubtful = {cell: digits for cell, digits in found.items() if re.fullmatch(_EITHER, digits)}
-    marks = {_decimal_mark(digits) for cell, digits in found.items() if cell not in doubtful}
+    marks = _decimal_marks(found) or _decimal_marks(_numbers(neighbours if doubtful else ()))
     if len(marks) != 1:
         # A lone comma of this kind is refused when the cell is read.
         cell = next((cell for cell, digits in doubtful.items() if "." in digits), None)
@@ -34,9 +35,19 @@ def with_settled_marks(cells: Sequence[Cell]) -> tuple[Sequence[Cell], str]:
     return [settled.get(cell, cell) for cell in cells], _half_converted(cells, found, thousands)
 
 
-def _decimal_mark(digits: str) -> str:
-    last = re.findall("[.,]", digits)[-1]
-    return str(last) if digits.count(last) == 1 else ".,".replace(last, "")
+def _numbers(cells: Iterable[Cell]) -> dict[str, str]:
+    """Map each text that starts with a number that has a point or a comma to that number's characters."""
+    texts = dict.fromkeys(cell for cell in cells if type(cell) is str)
+    return {cell: match[1] for cell in texts if (match := re.match(_DIGITS, cell))}
+
+
+def _decimal_marks(found: dict[str, str]) -> set[str]:
+    marks = set()
+    for digits in found.values():
+        if not re.fullmatch(_EITHER, digits):
+            last = re.findall("[.,]", digits)[-1]
+            marks.add(last if digits.count(last) == 1 else ".,".replace(last, ""))
+    return marks
 
 
 def _half_converted(cells: Sequence[Cell], found: dict[str, str], thousands: str) -> str:

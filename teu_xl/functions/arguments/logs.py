@@ -121,7 +121,9 @@ def read_logs(*logs: Log) -> Listed | CellError:
         )
         if isinstance(entry, Failed) and (words := entry.ambiguity(heading, cells)):
             return unreadable(words)
-        cells, caution = with_settled_marks(cells)
+        cells, caution = with_settled_marks(
+            cells, (cell for each in logs for cell in each.cells[places[0] :])
+        )
         values = _read_cells(entry, cells, unit)
         if isinstance(values, tuple):
             return listed.in_row(*values)

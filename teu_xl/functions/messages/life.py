@@ -1,7 +1,5 @@
 """Cautions for a life or a failure rate that promises more than the data support."""
 
-import numpy as np
-
 from teu_xl.functions.core.checks import Checks
 from teu_xl.model.arrays import Array
 from teu_xl.model.equations import HOURS_A_YEAR, survival
@@ -24,20 +22,13 @@ def wear_out_ignored(
     """Caution where `mttf`, `fit` or `survival`, taken from `rate` alone, is far better than with wear-out."""
     words = f"{key} counts random failures only. With wear-out it is about "
     advice = ": use life, or TEU_LIFE."
+    wearing = lifetime(rate, t_face, count)
     if key == "mttf":
-        mean = _mean_life(rate, t_face, count)
+        mean = wearing.mean
         checks.caution(_MOST_OPTIMISM * mean * rate < 1, words + "{:.0f} h" + advice, mean)
     elif key == "fit":
-        total = _hazard(rate, t_face, count, hours) / hours
+        total = wearing.hazard(hours) / hours
         checks.caution(total > _MOST_OPTIMISM * rate, words + "{:.0f} FIT" + advice, 1e9 * total)
     elif key == "survival":
-        total, random = np.exp(-_hazard(rate, t_face, count, hours)), survival(rate, hours)
+        total, random = wearing.survival(hours), survival(rate, hours)
         checks.caution(1 - total > _MOST_OPTIMISM * (1 - random), words + "{:.4g}" + advice, total)
-
-
-def _mean_life(rate: Array, t_face: Array, count: Array) -> Array:
-    return lifetime(rate, t_face, count).mean
-
-
-def _hazard(rate: Array, t_face: Array, count: Array, hours: Array) -> Array:
-    return lifetime(rate, t_face, count).hazard(hours)
