@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.hosts.jobs import CASES, PART, SETTINGS, TOO_LITTLE_SUPPLY, hourly_cases
+from tests.hosts.jobs import CASES, EVERY_ARGUMENT, PART, SETTINGS, TOO_LITTLE_SUPPLY, hourly_cases
 from teu_xl import CellError, call
 from teu_xl.functions import FUNCTIONS
 
@@ -26,6 +26,8 @@ def cases(name):
             others += [[[value, None, CellError("#N/A"), "полтора", True]], [[value], [value]]]
         for other in others:
             yield [*full[:place], other, *full[place + 1 :]]
+    if name in EVERY_ARGUMENT:
+        yield EVERY_ARGUMENT[name]
     if name == "TEU_JOB":
         yield from ([what, PART, CASES, SETTINGS] for what in ("fits", "all", "cases"))
         yield ["fits", PART, CASES, TOO_LITTLE_SUPPLY]

@@ -5,7 +5,7 @@ from openpyxl.utils import get_column_letter
 
 from tests.hosts.excel.excel import put, to_vba
 from tests.hosts.excel.test_vba import as_vba_returns
-from tests.hosts.jobs import CASES, PART, SETTINGS, TOO_LITTLE_SUPPLY, hourly_cases
+from tests.hosts.jobs import CASES, EVERY_ARGUMENT, PART, SETTINGS, TOO_LITTLE_SUPPLY, hourly_cases
 from teu_xl import call
 
 
@@ -46,3 +46,9 @@ def test_ten_thousand_cases(excel):
     cases = hourly_cases(10_000)
     power = excel.run("TEU_JOB", "mean_power", PART, to_vba(cases), to_vba(SETTINGS))
     assert power == call("TEU_JOB", "mean_power", PART, cases, SETTINGS)
+
+
+@pytest.mark.parametrize(("name", "arguments"), EVERY_ARGUMENT.items(), ids=EVERY_ARGUMENT)
+def test_a_long_list_of_arguments_arrives_whole(excel, name, arguments):
+    assert excel.run(name, *map(to_vba, arguments)) == call(name, *arguments) > 0
+    assert excel.run("TEU_WHY", name, *map(to_vba, arguments)) == call("TEU_WHY", name, *arguments)

@@ -3,9 +3,10 @@
 import pytest
 from openpyxl.utils import get_column_letter
 
-from tests.hosts.jobs import CASES, PART, SETTINGS, hourly_cases
-from tests.hosts.libreoffice.test_functions import as_shown
+from tests.hosts.jobs import CASES, EVERY_ARGUMENT, LOG, PART, SETTINGS, hourly_cases
+from tests.hosts.libreoffice.test_functions import as_shown, literal
 from teu_xl import call
+from teu_xl.functions import FUNCTIONS
 
 JOB = f'"{PART}";A1:E5;G1:H4'
 
@@ -58,3 +59,31 @@ def test_ten_thousand_cases_go_in_and_come_out(sheet, cases):
 def test_the_settings_may_be_whole_columns_too(sheet):
     sheet.enter("K1", f'=TEU_JOB("power";"{PART}";A:E;G:H)')
     assert sheet.value("K1") == call("TEU_JOB", "power", PART, CASES, SETTINGS)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "arguments"),
+    [
+        ("TEU_LIFE_TEST", '"life_lower";J1:J5;K1:K5;0.8;L1:L5;M1:M5;"40 °C";N1:N5;2.5;0.6'),
+        ("TEU_TEST_PLAN", '"hours";"10 years";30;Z9;"80 °C";"45 °C";0.8;0.95;1;2.5;0.6'),
+    ],
+)
+def test_a_long_list_of_arguments_arrives_whole(sheet, name, arguments):
+    sheet.put_rows(
+        "J1:N5", [[float(cell) if isinstance(cell, bool) else cell for cell in row] for row in LOG]
+    )
+    assert_gives(sheet, f"={name}({arguments})", [[call(name, *EVERY_ARGUMENT[name])]])
+    sheet.enter("P1", f'=TEU_WHY("{name}";{arguments})')
+    assert sheet.value("P1") == call("TEU_WHY", name, *EVERY_ARGUMENT[name])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", [name for name in FUNCTIONS if name != "TEU_WHY"])
+def test_an_empty_cell_means_the_default_of_every_optional_argument(sheet, name):
+    """Calc passes such a cell as 0, which for a duty or a contact resistance is a value of its own."""
+    function = FUNCTIONS[name]
+    given = [*function.example, *[None] * (len(function.arguments) - len(function.example))]
+    expected = call(name, *given)
+    formula = f"={name}({';'.join('Z9' if value is None else literal(value) for value in given)})"
+    assert_gives(sheet, formula, expected if isinstance(expected, list) else [[expected]])

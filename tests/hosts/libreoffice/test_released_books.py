@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from tests.hosts.headless import books
-from tests.hosts.libreoffice.test_workbooks import roughly, stored_values
+from tests.hosts.libreoffice.test_workbooks import disagreements, roughly, stored_values
 
 pytestmark = pytest.mark.slow
 
@@ -33,4 +33,7 @@ def test_a_released_template_gives_the_numbers_that_it_stored(calc, tmp_path, na
     numbers = {place: value for place, value in stored_values(path).items() if not isinstance(value, str)}
     calc.open(shutil.copy(path, tmp_path))
     calc.recalculate()
-    assert {place: calc.value(place) for place in numbers} == pytest.approx(numbers, rel=1e-6, abs=1e-14)
+    # Messages have been reworded since, so only the numbers are compared.
+    assert {
+        place: pair for place, pair in disagreements(calc, numbers, path).items() if place in numbers
+    } == {}
