@@ -96,6 +96,18 @@ def test_a_call_binds_though_a_filter_hides_it_or_only_a_name_holds_it(calc, tmp
         assert calc.value("B2") == pytest.approx(30)
 
 
+@pytest.mark.parametrize("before", [None, "Notes", "=1+1"], ids=["empty", "text", "hidden formula"])
+def test_a_call_binds_whatever_the_sheets_before_it_hold(calc, tmp_path, before):
+    with xlsxwriter.Workbook(tmp_path / "book.xlsx") as book:
+        first = book.add_worksheet()
+        first.write("A1", before)
+        first.set_row(0, options={"hidden": True})
+        book.add_worksheet("Calls").write("B1", "=TEU_LS(A1,1)")
+    calc.open(book.filename)
+    calc.put("Calls!A1", 3)
+    assert calc.value("Calls!B1") == pytest.approx(30)
+
+
 @pytest.mark.slow
 def test_a_read_only_book_binds(calc, tmp_path):
     calc.open(write_book(tmp_path / "book.xlsx"), True)

@@ -41,6 +41,7 @@ End Function
 Private Function CellsCallTeu(sheet As Object) As Boolean
     Dim formulas As Object, search As Object, block As Object, row As Variant
     formulas = sheet.queryContentCells(com.sun.star.sheet.CellFlags.FORMULA)
+    If formulas.Count = 0 Then Exit Function ' queryVisibleCells raises an error on no cells.
     search = sheet.createSearchDescriptor()
     search.SearchString = "TEU_"
     ' Calc's search is ten times as quick as this loop, but skips the rows that a filter hides.
