@@ -128,4 +128,4 @@ def test_a_rating_tells_of_the_part_and_has_no_life():
 
 
 def test_hold_keeps_the_cold_side_under_400_k_as_drive_does():
-    assert "object's side would pass 400 K" in call("TEU_HOLD", "current", PART, 150, 430, 298, 0.1).reason
+    assert "cold side would exceed 400 K" in call("TEU_HOLD", "current", PART, 150, 430, 298, 0.1).reason

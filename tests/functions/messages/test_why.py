@@ -108,7 +108,7 @@ def test_the_value_that_a_reason_names_works_and_is_near_the_limit(arguments, pl
         (("TEU_SENSITIVITY", 230, 300, None, None, 2.6, "Z2.60"), "two different grades"),
         (("TEU_HOLD", "current", PART, -2000, 330, 298, 5), "cannot heat that much"),
         (("TEU_SELECT", 200, 230, 298, 0.15, 1e-9, 1e-9), "Raise the limits"),
-        (("TEU_DRIVE", "t_cold", PART, 20, 16, 298, 5), "would pass 400 K"),
+        (("TEU_DRIVE", "t_cold", PART, 20, 16, 298, 5), "would exceed 400 K"),
         (("TEU_RATING", "q_max", [[6.1, 61.4, 16, 70]], 300), "v_max and q_max swapped"),
         (("TEU_RATING", "q_max", [[16, 6.1, 61.4, 70, 300, 127]], 300), "i_max and v_max swapped"),
         (("TEU_BEST", "lambda", 2, 260, 300, 3, 3, 10), "max_power = 3 W and max_couples = 10"),

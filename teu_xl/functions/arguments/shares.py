@@ -7,7 +7,7 @@ from teu_xl.model.arrays import Array, Mask
 
 
 class Share(Number):
-    """A bare number is a fraction up to 1, and a percentage above 1. With a % sign it is what it says."""
+    """A bare number is a fraction up to 1, and a percentage above 1. Text with a % sign is always a percentage."""
 
     def read_number(self, number: float) -> Hashable:
         if 0 < number <= 100:

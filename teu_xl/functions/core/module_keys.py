@@ -98,7 +98,7 @@ class ModuleQuantities(CoolerQuantities):
         if key not in LIFE_KEYS:
             checks.caution(
                 cooler.current * (t_hot - t_cold) < 0,
-                "The module pumps heat from its warmer face, where λ means little: go by life.",
+                "The module pumps heat from its warmer face, where λ means little. Use life instead.",
             )
         if key in _WITHOUT_WEAR_OUT:
             rate = cooler.failure_rate(self.lambda0)

@@ -1,4 +1,4 @@
-"""Why a real module has no operating point, with the numbers that show the way out."""
+"""The reasons why a real module has no operating point, with the numbers that show what to change."""
 
 from teu_xl.functions.core.checks import Checks
 from teu_xl.functions.messages import reasons
@@ -8,10 +8,11 @@ from teu_xl.model.modules import heat_sink
 from teu_xl.model.modules.heat_sink import Boundary
 from teu_xl.model.modules.module import T_COLDEST, T_MAX, T_MIN, unloaded
 
-COLD_SIDE_OVERHEATS = "The object's side would pass {:K}, where modules fail. "
+COLD_SIDE_OVERHEATS = "The cold side would exceed {:K}, where modules fail. "
 
 
 def covered(checks: Checks, name: str, temperature: Array, ceiling: Array | float = T_MAX) -> None:
+    """Refuse a temperature outside the range in which modules are modelled."""
     checks.require(
         (temperature >= T_MIN) & (temperature <= ceiling),
         f"{name} is {{:K}}, but modules are modelled for hot sides from {{:K}} to {{:K}}. Stay within them.",
@@ -73,15 +74,15 @@ def cannot_hold(
     shorted = heat_sink.on_supply(module, Boundary.loaded(q0), ZERO, t_ambient, r_sink, count)
     checks.require(
         ok | ((q0 >= 0) & ~(face > shorted.temperatures[0])),
-        "The module cannot heat that much: its sink side would leave {:K} to {:K}. "
+        "The module cannot heat that much: the face on its heat sink would leave the range from {:K} to {:K}. "
         "Lower t_cold, r_sink or the object's losses, or try a larger module or count.",
         *(T_MIN, ceiling),
     )
-    checks.require(ok, "The hot side would pass {:K}, where modules fail. Lower q0 or r_sink.", ceiling)
+    checks.require(ok, "The hot side would exceed {:K}, where modules fail. Lower q0 or r_sink.", ceiling)
 
 
 def cannot_settle(checks: Checks, ok: Mask, module: Module, balance: Cooler, voltage: Array) -> None:
-    """`balance` is where the module would settle on that voltage if nothing failed."""
+    """Explain a missing steady state. `balance` is where the module would settle if it had no limits."""
     if not checks.must_explain(ok):
         return
     (t_cold, *_, t_hot), ceiling = balance.temperatures, module._ceiling
@@ -95,7 +96,7 @@ def cannot_settle(checks: Checks, ok: Mask, module: Module, balance: Cooler, vol
     checks.require(~too_hot, COLD_SIDE_OVERHEATS + "Lower q0 or r_sink, or raise count.", ceiling)
     checks.require(
         ok | ~(t_hot > ceiling),
-        "The hot side would pass {:K}, where modules fail. Lower voltage, q0 or r_sink.",
+        "The hot side would exceed {:K}, where modules fail. Lower voltage, q0 or r_sink.",
         ceiling,
     )
     checks.require(
@@ -103,5 +104,6 @@ def cannot_settle(checks: Checks, ok: Mask, module: Module, balance: Cooler, vol
         "A face would be colder than the model covers. Check q0, which is negative where the object loses heat.",
     )
     checks.require(
-        ok, "The module finds no balance. Bring voltage and q0 nearer to 0, or try a larger module or count."
+        ok,
+        "The module reaches no steady state. Bring voltage and q0 nearer to 0, or try a larger module or count.",
     )

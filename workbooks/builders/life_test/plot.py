@@ -85,7 +85,7 @@ def _named(kelvin: object) -> str:
 
 
 def _group_name(groups: Table, row: int) -> str:
-    return f'IF({row}>log_groups,"",IF(log_cycles,"Failures",{_named(groups["t_test"].cell(row))}))'
+    return f'IF({row}>log_groups,"(not used)",IF(log_cycles,"Failures",{_named(groups["t_test"].cell(row))}))'
 
 
 def _failures(sheet: Sheet, curves: Table, points: Table) -> list[Series]:
