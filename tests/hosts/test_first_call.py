@@ -16,6 +16,7 @@ from teu_xl.hosts.excel import udfs
 assert not str(udfs.{name}(*{arguments})[0][0]).startswith("#")
 print(*set(sys.modules) - before)
 """
+_JOB = ([["load", "setpoint", "ambient"], [20.0, 278.0, 298.0]], [["r_sink", 0.2]])
 _JOB_AND_OPTIMISER = ("teu_xl.model.job", "teu_xl.model.search.least_failing_design")
 
 
@@ -24,6 +25,7 @@ _JOB_AND_OPTIMISER = ("teu_xl.model.job", "teu_xl.model.search.least_failing_des
     [
         ("TEU_LAMBDA", (2.0, 260.0, 300.0, 10.0), (*_JOB_AND_OPTIMISER, "teu_xl.model.modules"), 48),
         ("TEU_PARTS", ("all", 2.0, 268.0, 298.0, 0.5), _JOB_AND_OPTIMISER, 75),
+        ("TEU_JOB", ("life_years", "TEC1-12706", *_JOB), _JOB_AND_OPTIMISER[1:], 90),
     ],
 )
 def test_a_first_call_imports_only_what_it_needs(name, arguments, unneeded, most_modules):

@@ -1,6 +1,5 @@
 """The declaration of a spreadsheet function, from which every host, the help and the reference are made."""
 
-import pkgutil
 import sys
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -89,6 +88,8 @@ def declare(
 @cache
 def declared() -> dict[str, Function]:
     """Return every function in the files of `teu_xl.functions`, by name, in the order of the reference."""
+    import pkgutil  # Imported here, because the first cell waits for every import and does not need this one.
+
     found: dict[str, Function] = {}
     for file in pkgutil.iter_modules(sys.modules[_PACKAGE].__path__):
         for each in () if file.ispkg else vars(import_module(f"{_PACKAGE}.{file.name}")).values():
