@@ -20,7 +20,7 @@ from teu_xl.hosts.portable.stored_form import stored
 from teu_xl.hosts.portable.terms import function
 
 SKIPPED = object()  # as in f(1,,3); None is an empty cell
-_INPUTS_FROM = 40  # the columns before it are for results
+_INPUTS_FROM = 70  # the columns before it are for results
 
 
 def plain(arguments):

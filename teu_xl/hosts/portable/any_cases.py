@@ -62,7 +62,7 @@ class AnyCases(Traced):
 
     def describe(self, number: Any) -> Term:
         name = self.name(number)
-        return joined("case ", number, when(name == "", "", joined(' ("', name, '")')))
+        return joined("case ", number, when(name == "", "", joined(" ('", name, "')")))
 
     def across(self, *_: Any) -> "AnyCases":
         return self
