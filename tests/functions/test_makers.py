@@ -165,7 +165,7 @@ def test_127_couples_at_full_current_last_as_melcor_states():
 
 def validation_rows():
     singles, charts = single_errors(), chart_errors()
-    yield f"| {np.median(singles):.1%} in the middle, {max(singles):.1%} at worst |"
+    yield f"| {np.median(singles):.1%} median, {max(singles):.1%} at worst |"
     yield f"| {max(map(rating_error, CASCADES)):.1%} at worst |"
     yield f"| {max(couples_errors()):.1%} at worst |"
     yield f"| {makers_current_error():.1%} on average |"

@@ -7,7 +7,7 @@ from typing import Any
 from teu_xl.cells import Cell, CellError
 from teu_xl.functions.arguments import tables, units
 from teu_xl.functions.arguments.heat_sink import COUNT
-from teu_xl.functions.arguments.kinds import Argument, Number, is_empty, out_of_range, unreadable
+from teu_xl.functions.arguments.kinds import Number, TableArgument, is_empty, out_of_range, unreadable
 from teu_xl.functions.arguments.module import Chosen, ModuleArgument
 from teu_xl.functions.arguments.tables import Heading
 from teu_xl.model.arrays import floats
@@ -47,12 +47,11 @@ class StackedParts:
     layers: tuple[Layer, ...]
 
 
-class LayersArgument(Argument):
-    def read_number(self, number: float) -> Hashable:
-        return unreadable(f"{self.name} is a single cell. {_HEADER}")
+class LayersArgument(TableArgument):
+    """Every filled row must be a layer. If a half-filled one were skipped as a note, the stack would be another."""
 
-    def read_text(self, cell: str) -> Hashable:
-        return self.read_number(0)
+    def not_a_table(self) -> CellError:
+        return unreadable(f"{self.name} does not start with the header that it needs. {_HEADER}")
 
     def read_record(self, rows: list[list[Cell]]) -> Hashable:
         if not (filled := tables.filled_rows(rows)):
@@ -76,7 +75,7 @@ class LayersArgument(Argument):
     def _headings(self, titles: list[Cell]) -> dict[str, Heading] | CellError:
         header = tables.read_header(titles, _SPELLINGS | _LABELS)
         if "part" not in header or not header.keys() & {"voltage", "current"}:
-            return unreadable(f"{self.name} does not start with the header that it needs. {_HEADER}")
+            return self.not_a_table()
         known = {heading.position for headings in header.values() for heading in headings}
         for position, title in enumerate(titles):
             # A misspelt optional column would otherwise be left out in silence.

@@ -23,15 +23,15 @@ def as_range(rate: str) -> str:
     return or_missing(life_range(call("life_low_years", rate), call("life_years", rate)))
 
 
-def verdict(name: str) -> str:
+def verdict(name: str, no_rate: str = coolers.NO_DESIGN) -> str:
     """Return a status formula that says what limits the life, and what would lengthen it.
 
-    It reads the cells NAME_lambda, NAME_survival and NAME_cause.
+    It reads the cells NAME_lambda, NAME_survival and NAME_cause. `no_rate` is the expression to show without λ.
     """
     # LibreOffice can compare a function's text only after it has been joined to something.
     doubt = status.explained("TEU_LIFE", arguments("life", f"{name}_lambda")) + '&" "'
     problems = {
-        f"COUNT({name}_lambda)=0": coolers.NO_DESIGN,
+        f"COUNT({name}_lambda)=0": no_rate,
         f"AND(COUNT(ageing_face)=1,COUNT({name}_survival)=0)": doubt,
     }
     short = f"{name}_survival<1-{FAILED_AT_LIFE}"
