@@ -1,4 +1,4 @@
-"""`python -m teu_xl.model.modules` stores the fits of the catalogue's cascades."""
+"""`python -m teu_xl.model.modules` fits the catalogue's cascades again, and rewrites data/cascade-fits.csv."""
 
 from teu_xl.model.modules import catalogue
 from teu_xl.model.modules.datasheet_fit import CASCADE_FITS, Ratings, fit_cascade

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from teu_xl.model.reliability.lifetime import LONGEST_PROMISED_YEARS
 from workbooks.builders.designer import contacts, inputs, life
 from workbooks.builders.designer.inputs import COOLERS, Cooler
 from workbooks.builders.layout import (
@@ -35,7 +36,7 @@ _BEST = [
 _LIFE = (
     coolers.LIFE._replace(label="Nominal B10 life", meaning="the top of that range"),
     coolers.CAUSE,
-    Quantity("survival", "Survival, all causes", "", "0.00000", "over the service life"),
+    Quantity("survival", "Survival, all causes", "", "0.00000", "nominal, in the service life"),
 )
 
 
@@ -116,7 +117,7 @@ def modes(sheet: Sheet) -> None:
     sheet.take()
     sheet.note("The chosen mode is in bold. Choose a mode on the Design sheet to read its status in full.")
     sheet.note(coolers.MODES_OF_TWO_STAGES)
-    sheet.note(caveats.IN_BRIEF)
+    sheet.note(f"{caveats.IN_BRIEF} No maker promises a life of over {LONGEST_PROMISED_YEARS:g} years.")
 
 
 def limits(sheet: Sheet) -> None:

@@ -114,9 +114,9 @@ def _choose_design(sheet: Sheet) -> None:
                 "spec_gap_used", "Gap", or_missing(f'IF(spec_gap="",{DEFAULT_GAP}*spec_side,spec_gap)'), "mm"
             ),
             Result("spec_total", "Couples in all stages", "=SUM(spec_couples)"),
-            Result("spec_name", "Name", f'=IF(COUNT(spec_i_max)=1,{name},"{MISSING}")'),
         ]
     )
+    sheet.name("spec_name", sheet.note(f'=IF(COUNT(spec_i_max)=1,{name},"{MISSING}")').cell(0))
     second = f'=IF(spec_stages=2,{or_missing(whole(chosen("couples", "couples2")))[1:]},"")'
     table = sheet.table(
         [
@@ -293,6 +293,7 @@ def _row_for_selector(sheet: Sheet) -> None:
             Column("Height, mm", [None]),
         ]
     )
+    sheet.grid.fit_lines(table.header, 2.6)
     sheet.name("spec_row", table.body)
     _fade_when_stale(sheet, table.body)
 
