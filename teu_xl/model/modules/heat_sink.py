@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from teu_xl.model import equations
-from teu_xl.model.arrays import NAN, ONE, ZERO, Array, floats, quietly, traced_once, where
+from teu_xl.model.arrays import NAN, ONE, ZERO, Array, either, floats, quietly, traced_once, where
 from teu_xl.model.cooler import Cooler, Stage
-from teu_xl.model.modules.module import T_COLDEST, Module
+from teu_xl.model.modules.module import T_COLDEST, Module, ac_resistance
 from teu_xl.model.modules.stack import ModuleStage, Stack
 from teu_xl.model.reliability.lifetime import too_hot
 from teu_xl.model.search.solvers import find_first_root, find_minimum
@@ -107,14 +107,38 @@ def on_supply(
         stages = _balance(stack, lambda t1: _at_voltage(stack, boundary, of_a_leg, t1), t_ambient, *sink)
         return Cooler(tuple(stages), NAN, stages[0].current, count)
 
-    def at(percent: Array) -> Cooler:
-        return on_current(module, boundary, percent / 100, t_ambient, r_sink, count)
+    # Currents are in percent of Imax, which suits the solver. A start of more would overheat a poor sink.
+    start = 40 * voltage / (ac_resistance(module, module.t_rated) * module.rated.i_max)
 
-    def shortfall(percent: Array) -> Array:
-        return 100 * (voltage - at(percent).voltage) / module.rated.v_max
+    def stage(percent: Array, t1: Array) -> ModuleStage:
+        return _at_current(stack, boundary, percent / 100 * module.rated.i_max, t1)
 
-    # Half the current that Vmax suggests, since too much of it would overheat a poor sink.
-    return at(find_first_root(shortfall, 50 * voltage / module.rated.v_max, 25))
+    def missing_voltage(percent: Array, t1: Array) -> Array:
+        cooler = Cooler(tuple(stack.climb(stage(percent, t1))), NAN, NAN, count)
+        return 100 * (voltage - cooler.voltage) / module.rated.v_max
+
+    def t1_on_current(percent: Array) -> Array:
+        return on_current(module, boundary, percent / 100, *sink, count).temperatures[1]
+
+    def current_at_t1(t1: Array) -> Array:
+        return find_first_root(lambda percent: missing_voltage(percent, t1), start, 25)
+
+    def by_temperature() -> _Unknowns:
+        t1 = _balance(stack, lambda t1: stage(current_at_t1(t1), t1), t_ambient, *sink)[0].couple.t_hot
+        return _Unknowns(current_at_t1(t1), t1)
+
+    percent = find_first_root(lambda percent: missing_voltage(percent, t1_on_current(percent)), start, 25)
+    # A fixed current that heats can run away where a fixed voltage is stable. Then T1 must lead the search.
+    runs_away = np.isnan(percent) & (voltage < 0)
+    first = stage(*either(runs_away, by_temperature, lambda: _Unknowns(percent, t1_on_current(percent))))
+    return Cooler(tuple(stack.climb(first)), NAN, first.current, count)
+
+
+class _Unknowns(NamedTuple):
+    """A cascade's current in percent of Imax, and the hot side of its first stage."""
+
+    percent: Array
+    t1: Array
 
 
 def coldest_on_sink(
