@@ -17,12 +17,21 @@ from teu_xl.functions.core.keys import Quantities, what
 from teu_xl.functions.core.module_keys import PART_KEYS, RATING_KEYS, WHAT, ModuleQuantities
 from teu_xl.functions.messages import modules as reasons
 from teu_xl.model.arrays import ONE, ZERO, Array, floats
-from teu_xl.model.modules import heat_sink
+from teu_xl.model.modules import heat_sink, pwm
 from teu_xl.model.modules.heat_sink import Boundary
 
 TOPIC = Topic(50, "Real modules")
 _CURRENT = Number("current", "Current, in A. A negative one heats the object.", units.CURRENT, signed=True)
 _RATED_AT = replace(T_HOT, help=f"{T_HOT.help} The datasheet's own if left out.", optional=True)
+_DUTY = Number(
+    "duty",
+    "The duty of unfiltered PWM of that voltage, from 0 to 1. Default 1. Current, power and heat are then means.",
+    units.RATIO,
+    zero=True,
+    most=1,
+    optional=True,
+    default=1.0,
+)
 _SINK = (T_AMBIENT, R_SINK, COUNT, R_COLD, LAMBDA0, HOURS)
 
 
@@ -61,19 +70,37 @@ def TEU_MODULE(
     return ModuleQuantities(module, cooler, t_cold, lambda0, hours, ("q0",))
 
 
-@declare(TOPIC, (WHAT, MODULE, VOLTAGE, T_OBJECT, T_HOT, LAMBDA0, HOURS), ("q0", "TEC1-12706", 12, 278, 305))
+@declare(
+    TOPIC, (WHAT, MODULE, VOLTAGE, T_OBJECT, T_HOT, LAMBDA0, HOURS, _DUTY), ("q0", "TEC1-12706", 12, 278, 305)
+)
 def TEU_MODULE_V(
-    checks: Checks, module: Chosen, voltage: Array, t_cold: Array, t_hot: Array, lambda0: Array, hours: Array
+    checks: Checks,
+    module: Chosen,
+    voltage: Array,
+    t_cold: Array,
+    t_hot: Array,
+    lambda0: Array,
+    hours: Array,
+    duty: Array,
 ) -> Quantities:
-    """Any quantity of a module at a given voltage, between the object's temperature and the sink's."""
-    current = heat_sink.on_supply(module.model, Boundary.held(t_cold), voltage, t_hot, ZERO, ONE).current
+    """Any quantity of a module at a given voltage, between a cold-side and a hot-side temperature."""
+    chopped = pwm.chopped(module.model, duty)
+    current = (
+        np.sign(duty) * heat_sink.on_supply(chopped, Boundary.held(t_cold), voltage, t_hot, ZERO, ONE).current
+    )
     checks.caution(
         (voltage > 0) & (current < 0),
         "{:g} V is less than these temperatures generate, so the current runs backwards and nothing is cooled.",
         voltage,
     )
-    quantities: Quantities = TEU_MODULE.compute(checks, module, current, t_cold, t_hot, lambda0, hours)
-    return quantities
+    cooler = model.run(chopped, current, t_cold, t_hot)
+    checks.require(
+        cooler.feasible | (duty == 1) | ~(t_cold < t_hot),
+        "At a duty of {:g}, {:g} V lifts no heat from {:K} to {:K}. Raise duty or t_cold, or lower t_hot.",
+        *(duty, voltage, t_cold, t_hot),
+    )
+    reasons.cannot_run(checks, cooler.feasible, module.model, current, t_cold, t_hot)
+    return ModuleQuantities(module, pwm.pulsed(cooler, duty), t_cold, lambda0, hours, ("q0",))
 
 
 @declare(TOPIC, (WHAT, MODULE, LOAD, T_OBJECT, *_SINK), ("current", "TEC1-12706", 22, 278, 298, 0.15))
@@ -99,7 +126,7 @@ def TEU_HOLD(
     return ModuleQuantities(module, cooler, t_cold, lambda0, hours, ("t_hot",))
 
 
-@declare(TOPIC, (WHAT, MODULE, LOAD, VOLTAGE, *_SINK), ("t_cold", "TEC1-12706", 22, 12, 298, 0.15))
+@declare(TOPIC, (WHAT, MODULE, LOAD, VOLTAGE, *_SINK, _DUTY), ("t_cold", "TEC1-12706", 22, 12, 298, 0.15))
 def TEU_DRIVE(
     checks: Checks,
     module: Chosen,
@@ -111,12 +138,14 @@ def TEU_DRIVE(
     r_cold: Array,
     lambda0: Array,
     hours: Array,
+    duty: Array,
 ) -> Quantities:
     """Any quantity of a module on a heat sink and a fixed supply, once its temperatures have settled."""
     reasons.covered(checks, "t_ambient", t_ambient, module.model._ceiling)
-    balance = heat_sink.on_supply(module.model, Boundary.loaded(q0), voltage, t_ambient, r_sink, count)
+    chopped = pwm.chopped(module.model, duty)
+    balance = heat_sink.on_supply(chopped, Boundary.loaded(q0), voltage, t_ambient, r_sink, count)
     cooler = heat_sink.modelled(module.model, balance)
     reasons.cannot_settle(checks, cooler.feasible, module.model, balance, voltage)
     t_object = cooler.temperatures[0] + q0 * r_cold
     checks.require(~(t_object <= 0), "The object would be below absolute zero. Check q0 and r_cold.")
-    return ModuleQuantities(module, cooler, t_object, lambda0, hours, ("t_cold", "t_hot"))
+    return ModuleQuantities(module, pwm.pulsed(cooler, duty), t_object, lambda0, hours, ("t_cold", "t_hot"))

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from teu_xl.model import equations
-from teu_xl.model.arrays import INFINITY, NAN, ONE, Array, Mask, anywhere, floats, where
+from teu_xl.model.arrays import INFINITY, NAN, ONE, ZERO, Array, Mask, anywhere, floats, where
 from teu_xl.model.materials import Material
 
 
@@ -111,7 +111,8 @@ class Cooler:
     """Stages from the cold end, on one current. Every result is NaN where `feasible` is false.
 
     The units are A, V, W, K and 1/cm. For datasheet modules, `modules` of them work side by side, and l_s
-    is unknown (NaN).
+    is unknown (NaN). Under PWM, the stages and the voltage are those while on, for the share `duty` of the
+    time, and the current, power and failure rate are means.
 
     >>> from teu_xl.model import design
     >>> cooler = design(q0=2, t_cold=260, t_hot=300, l_s=10)
@@ -123,10 +124,15 @@ class Cooler:
     l_s: Array
     current: Array
     modules: Array = ONE
+    duty: Array = ONE
 
     @property
     def feasible(self) -> Mask:
         return ~np.isnan(self.current)
+
+    @property
+    def current_while_on(self) -> Array:
+        return where(self.duty > 0, self.current / self.duty, ZERO)
 
     @property
     def temperatures(self) -> tuple[Array, ...]:
@@ -148,7 +154,7 @@ class Cooler:
 
     @property
     def power(self) -> Array:
-        return reduce(add, [stage.power for stage in self.stages])
+        return self.duty * reduce(add, [stage.power for stage in self.stages])
 
     @property
     def voltage(self) -> Array:
@@ -165,7 +171,7 @@ class Cooler:
 
     @property
     def lambda_rel(self) -> Array:
-        return reduce(add, [stage.lambda_rel for stage in self.stages])
+        return self.duty * reduce(add, [stage.lambda_rel for stage in self.stages])
 
     def failure_rate(self, lambda0: ArrayLike = equations.LAMBDA0) -> Array:
         """λ in 1/h."""

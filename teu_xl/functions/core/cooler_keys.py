@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Hashable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from teu_xl.functions.arguments.kinds import unreadable
@@ -173,5 +174,5 @@ class CoolerQuantities(Quantities):
             raise checks.refuse(unreadable(words))
         if name == "t":
             return cooler.temperatures[number]
-        alone = Cooler((cooler.stages[number - 1],), cooler.l_s, cooler.current, cooler.modules)
+        alone = replace(cooler, stages=(cooler.stages[number - 1],))
         return self._of(alone, name, checks)

@@ -71,7 +71,7 @@ class ModuleQuantities(CoolerQuantities):
         if key == "t_face":
             return cooler.t_face
         if key == "i_share":
-            return abs(cooler.current) / self._module.rated.i_max
+            return abs(cooler.current_while_on) / self._module.rated.i_max
         if key == "cop":
             checks.require(
                 ~(cooler.power <= 0), "The module draws no power here, so it has no cop. Ask for power."
@@ -85,7 +85,7 @@ class ModuleQuantities(CoolerQuantities):
             checks.require(
                 ~np.isnan(self.cooler.lambda_rel),
                 "At {:.3g} A the module is far past its rating, and beyond the failure model. Lower the current.",
-                abs(self.cooler.current),
+                abs(self.cooler.current_while_on),
             )
         return super().get(key, checks)
 
@@ -115,7 +115,7 @@ class ModuleQuantities(CoolerQuantities):
 def overload(checks: Checks, module: Module, cooler: Cooler) -> None:
     """Caution where the current or the temperature of a face exceeds the datasheet's limit."""
     current, t_face, rated = (
-        abs(cooler.current),
+        abs(cooler.current_while_on),
         cooler.t_face,
         rated_current(module, cooler.temperatures[-1]),
     )

@@ -68,13 +68,11 @@ class OperatingPoint(NamedTuple):
     limit: Array
 
     @classmethod
-    def of(cls, cooler: Cooler, duty: Array = ONE) -> "OperatingPoint":
-        """Describe a cooler whose current is a mean over that duty, and whose temperatures are steady."""
+    def of(cls, cooler: Cooler) -> "OperatingPoint":
+        """Describe a cooler whose temperatures are steady."""
         t_cold, *_, t_hot = cooler.temperatures
-        current = where(duty > 0, cooler.current / duty, ZERO)
-        electrical = current, cooler.voltage, cooler.power, duty
-        temperatures = t_cold, t_hot, cooler.t_face, cooler.t_face, ZERO
-        point = cls(*electrical, *temperatures, duty * cooler.lambda_rel, ZERO)
+        electrical = cooler.current_while_on, cooler.voltage, cooler.power, cooler.duty
+        point = cls(*electrical, t_cold, t_hot, cooler.t_face, cooler.t_face, ZERO, cooler.lambda_rel, ZERO)
         return point.unless(cooler.feasible, Limit.REACH)
 
     @property
@@ -100,7 +98,7 @@ def operate(module: Module, case: Cases, setup: Setup) -> OperatingPoint:
     def floating() -> OperatingPoint:
         # The load is the one at the setpoint. As the object falls towards the ambient, a loss of heat ends.
         idle = on_current(module, Boundary.loaded(np.maximum(case.load, 0)), ZERO, *sink)
-        return OperatingPoint.of(modelled(module, idle), ZERO)._replace(voltage=ZERO)
+        return OperatingPoint.of(modelled(module, idle))._replace(voltage=ZERO, duty=ZERO)
 
     def running() -> OperatingPoint:
         floats_free = both(setup.only_cools, lambda: ~needs_cooling(module, case, setup))
@@ -132,7 +130,7 @@ def _held(module: Module, case: Cases, setup: Setup) -> OperatingPoint:
         voltage = np.sign(regulated.current) * setup.voltage
         point = either(
             setup.is_pwm,
-            lambda: OperatingPoint.of(*hold_on_pwm(module, voltage, regulated.current, *demand)),
+            lambda: OperatingPoint.of(hold_on_pwm(module, voltage, regulated.current, *demand)),
             lambda: _under_thermostat(module, case, setup, voltage),
         )
         # With too much voltage, the heat of the current outweighs what it pumps, at any duty.

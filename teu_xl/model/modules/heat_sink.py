@@ -107,18 +107,19 @@ def on_supply(
         stages = _balance(stack, lambda t1: _at_voltage(stack, boundary, of_a_leg, t1), t_ambient, *sink)
         return Cooler(tuple(stages), NAN, stages[0].current, count)
 
-    # Currents are in percent of Imax, which suits the solver. A start of more would overheat a poor sink.
-    start = 40 * voltage / (ac_resistance(module, module.t_rated) * module.rated.i_max)
+    # The solver counts in percent of about Imax, or of less under PWM. A higher start would overheat a poor sink.
+    unit = 0.008 * module.rated.v_max / ac_resistance(module, module.t_rated)
+    start = 50 * voltage / module.rated.v_max
 
     def stage(percent: Array, t1: Array) -> ModuleStage:
-        return _at_current(stack, boundary, percent / 100 * module.rated.i_max, t1)
+        return _at_current(stack, boundary, percent * unit, t1)
 
     def missing_voltage(percent: Array, t1: Array) -> Array:
         cooler = Cooler(tuple(stack.climb(stage(percent, t1))), NAN, NAN, count)
         return 100 * (voltage - cooler.voltage) / module.rated.v_max
 
     def t1_on_current(percent: Array) -> Array:
-        return on_current(module, boundary, percent / 100, *sink, count).temperatures[1]
+        return on_current(module, boundary, percent * unit / module.rated.i_max, *sink, count).temperatures[1]
 
     def current_at_t1(t1: Array) -> Array:
         return find_first_root(lambda percent: missing_voltage(percent, t1), start, 25)
