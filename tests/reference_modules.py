@@ -103,9 +103,13 @@ def imbalances(stages, current, temperatures, q0, t_ambient, r_sink):
     return [*junctions, t_ambient + r_sink * given[-1] - temperatures[-1]]
 
 
-def hold(name, q0, t_cold, t_ambient, r_sink):
+def worsened(stages, tolerance):
+    return [[s, r * (1 + tolerance), k * (1 + tolerance / 2)] for s, r, k in stages]
+
+
+def hold(name, q0, t_cold, t_ambient, r_sink, stages=None):
     """The current and the temperatures, or None where the search from zero current finds no balance."""
-    stages = stages_of(name)
+    stages = stages or stages_of(name)
     start = [0, *np.linspace(t_cold, t_ambient, len(stages) + 1)[1:]]
     (current, *warmer), _, found, _ = fsolve(
         lambda unknowns: imbalances(stages, unknowns[0], [t_cold, *unknowns[1:]], q0, t_ambient, r_sink),

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import reduce
+from numbers import Real
 from operator import or_
 from typing import Any, Final, Literal
 
@@ -17,6 +18,7 @@ AUTO: Final = "auto"
 COUNTS = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32)  # what an automatic count chooses from
 DRIVES = ("dc", "pwm", "on-off")
 CONTROLS = ("both", "cool")
+WIDEST_TOLERANCE = 0.5
 USUAL_SWITCHES_PER_DAY = 144.0
 
 
@@ -142,8 +144,12 @@ def require_valid(settings: Settings) -> None:
         elif name in ("count", "series"):
             whole = value == AUTO or (not isinstance(value, str) and value >= 1 and value % 1 == 0)
             require(whole, '{} is {!r}. Give a whole number from 1 up, or "auto".', name, value)
-        elif name == "spares":
-            require(value >= 0 and value % 1 == 0, "spares is {!r}. Give a whole number from 0 up.", value)
-        elif not isinstance(value, tuple) and not (name == "swing" and math.isnan(value)):
-            require(value >= 0, "{} is {!r}. Give a number of 0 or more.", name, value)
+        elif not isinstance(value, tuple):
+            require(isinstance(value, Real), "{} is {!r}. Give a number, or leave it out.", name, value)
+            if name in ("supply", "service_years") or name.startswith("max_"):
+                require(value > 0, "{} is {!r}. Give a number above 0.", name, value)
+            elif not (name == "swing" and math.isnan(value)):
+                require(0 <= value < math.inf, "{} is {!r}. Give a finite number of 0 or more.", name, value)
+    require(settings.spares % 1 == 0, "spares is {!r}. Give a whole number.", settings.spares)
+    require(settings.tolerance <= WIDEST_TOLERANCE, "tolerance is {!r}. Give 0.1 for 10%.", settings.tolerance)
     check_contradictions(settings, require)
