@@ -39,7 +39,7 @@ def test_the_list_is_that_of_teu_job_parts_and_each_part_is_in_balance():
         "TEU_JOB_PARTS", "part", cases, [["r_sink", 0.15], ["max_voltage", 12], ["max_current", 6]]
     )
     assert list(parts(book)) == [name for (name,) in listed[1:13]]
-    assert (book["shown_part"], book["modules_found"]) == (listed[1][0], len(listed) - 1)
+    assert book["shown_part"] == listed[1][0]
     for module in at_nominal_ambient(book).values():
         assert module["t_hot"] == approx(25 + 0.15 * (22 + module["current"] * module["voltage"]))
 

@@ -43,14 +43,14 @@ class Sheet:
         self.grid.fit_lines(area, 1.1)
         return area
 
-    def note(self, text: str, lines: int = 1, style: Style = styles.NOTE) -> Area:
+    def note(self, text: str, lines: float = 1, style: Style = styles.NOTE) -> Area:
         """A paragraph. Its row grows to fit plain text; for a formula, say how many `lines` it needs."""
         area = self.take()
         self.grid.write(area, text, style)
         self.grid.fit_lines(area, lines)
         return area
 
-    def status(self, formula: str, name: str | None = "Status", lines: int = 2) -> Area:
+    def status(self, formula: str, name: str | None = "Status", lines: float = 2) -> Area:
         """Words on the result: green if they start with OK, amber with Caution, otherwise red."""
         area = self.note(self.guarded(formula), lines, styles.STATUS)
         self.colour_status(area.cell(0), area)

@@ -73,21 +73,20 @@ class Watch:
         grid.worksheet.hide()
 
     def _changes(self, grid: Grid) -> Area:
-        """Stacks the inputs, copies the stack with one call, and returns a cell that counts the differences."""
+        """Stack the inputs, copy each stack with one call, and return a cell that counts the differences."""
         count = grid.take(0, 2, 1).cell(0)
-        height, width = (
-            sum(area.height for area in self.inputs),
-            max((a.width for a in self.inputs), default=0),
-        )
-        if not self.inputs:
-            return count
-        stack = count.rows(1, height).columns(0, width)
-        for area in self.inputs:
-            place = grid.take(0, 2, area.height).columns(0, area.width)
-            _fill(grid, place, f'=IFERROR(IF({area}="","",{area}),"error")')
-        copy = stack.columns(width, width)
-        _fill(grid, copy, f'=IF({_MISSING},"",IF({stack}="","",{stack}))')
-        _fill(grid, count, f"=SUM(IF({stack}={copy},0,1))")
+        differences = []
+        for width in sorted({area.width for area in self.inputs}):
+            places = []
+            for area in (area for area in self.inputs if area.width == width):
+                places.append(grid.take(0, 2, area.height).columns(0, width))
+                _fill(grid, places[-1], f'=IFERROR(IF({area}="","",{area}),"error")')
+            stack = places[0].through(places[-1])
+            copy = stack.columns(width, width)
+            _fill(grid, copy, f'=IF({_MISSING},"",IF({stack}="","",{stack}))')
+            differences.append(f"SUM(IF({stack}={copy},0,1))")
+        if differences:
+            _fill(grid, count, f"={'+'.join(differences)}")
         return count
 
 

@@ -21,7 +21,7 @@ class _Alternative(NamedTuple):
 
 SINKS = {"quarter_sink": 0.25, "half_sink": 0.5, "design": 1, "worse_sink": 1.5}
 """The rows that differ in their hot-side thermal resistance, and its ratio to the design's."""
-_SUPPLY = "IF(N(supply_voltage)>0,supply_voltage,ROUNDUP(job_supply_voltage,2))"
+_SUPPLY = f"IF(N(supply_voltage)>0,supply_voltage,{digits('job_supply_voltage', 'ROUNDUP')})"
 _RIPPLE = "IF(N(ripple)>0,ripple,0.1)"
 _HAS_SPARES = "N(spares)>0"
 _FITS = "judged_fits=TRUE"
@@ -29,7 +29,7 @@ _FITS = "judged_fits=TRUE"
 
 def _switched(drive: str, label: str) -> _Alternative:
     changes = {"drive": f'"{inputs.DRIVES[drive]}"', "ripple": '""', "supply": _SUPPLY}
-    words = f'"{label}"&IFERROR({say(" on {} V", digits(_SUPPLY))},"")'
+    words = f'"{label}"&IFERROR({say(" on {} V", _SUPPLY)},"")'
     return _Alternative(words, changes, f'drive="{drive}"')
 
 

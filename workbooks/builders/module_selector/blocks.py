@@ -52,7 +52,7 @@ def lines(sheet: Sheet, entries: Sequence[Line], label_span: int = 1) -> None:
 
 
 def returned_table(sheet: Sheet, keys: Sequence[str], rows: int, when: str, call: str) -> Table:
-    """Make room for a call that returns a header and at most `rows` rows. The cells left over are empty.
+    """Write a call that returns a header and some rows. The first `rows` are kept; any left over are empty.
 
     The call is made only `when` that condition holds. In it, `{keys}` stands for the cells that hold the keys.
     """

@@ -54,7 +54,7 @@ def write(sheet: Sheet, points: Table) -> None:
         sheet.highlight(
             area, f"=IF(ISNUMBER({cell}),AND({cell}<>0,ABS({cell})<0.1))", {"num_format": "0.0000"}
         )
-    off = only_if("share_on<1", " It is switched off for {} of the time.", percent("(1-share_on)"))
+    off = only_if("share_on<1", " It is switched off for {} of the time.", percent("ROUND(1-share_on,3)"))
     words = (
         "Current and voltage are each module's while it is on, and negative when it heats. Load and power are the "
         "total. Tc and Th are the modules' cold and hot sides.{}"

@@ -94,7 +94,7 @@ def prepare(sheet: Sheet, typed: Area) -> None:
     sheet.name("own_verdicts", table["check"])
 
     sheet.heading("My modules, as the functions take them")
-    sound = Array(f'=IF(({table["part"]}<>"")*({table["left_out"]}=0),{rows},"")')
+    sound = Array(f'=IF(own_count=0,"",IF(({table["part"]}<>"")*({table["left_out"]}=0),{rows},""))')
     keys = ("part", *(field.key for field in FIELDS), "maker")
     passed = sheet.table([Column(key, sound if key == "part" else None) for key in keys], ROWS)
     sheet.name("own_table", passed.header.through(passed.body))
@@ -122,7 +122,8 @@ def _name(typed: Area, row: int) -> str:
 
 def _in_kelvin(field: Field, typed: Area) -> Array:
     offset = f"+IF({typed}>{_KELVIN_ABOVE[field.key]},0,{ZERO_CELSIUS})" if field.celsius else ""
-    return Array(f'=IFERROR(IF({typed}="","",IF(ISNUMBER({typed}),{typed}{offset},TRIM({typed}))),"?")')
+    value = f'IFERROR(IF({typed}="","",IF(ISNUMBER({typed}),{typed}{offset},TRIM({typed}))),"?")'
+    return Array(f'=IF(own_count=0,"",{value})')
 
 
 def _verdict(typed: Area) -> str:

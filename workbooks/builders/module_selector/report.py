@@ -7,7 +7,6 @@ from workbooks.builders.module_selector.blocks import Line, lines
 from workbooks.builders.module_selector.statuses import SHOWN
 from workbooks.builders.module_selector.words import (
     ABOUT_LIFE,
-    DASH,
     only_if,
     percent,
     say,

@@ -48,30 +48,30 @@ def write(sheet: Sheet, points: Table, compared: Table, charts: Sequence[Chart])
             Line("Part", "part_words"),
             Line("Wiring", "wiring_words"),
             _ratings(),
-            Line("Worst case", "margin_words", height=2),
+            Line("Worst case", "margin_words", height=1.7),
         ],
     )
-    _status(sheet, "module_status", 4)
+    _status(sheet, "module_status", 3.5)
     sheet.heading("Each case")
     case_table.write(sheet, points)
     sheet.heading("Life")
     lines(sheet, _life())
-    _status(sheet, "life_status", 3)
+    _status(sheet, "life_status", 2.6)
     sheet.note(ABOUT_LIFE)
     sheet.heading("The same part with another drive, heat sink or number of modules")
     _alternatives(sheet, compared)
-    lines(sheet, [Line("Spares", f"IF(COUNT(life_years)=1,spares_words,{DASH})", height=2)])
+    lines(sheet, [Line("Spares", f"IF(COUNT(life_years)=1,spares_words,{DASH})", height=1.7)])
     sheet.heading("Supply")
     lines(sheet, _supply())
-    _status(sheet, "supply_status", 2)
+    _status(sheet, "supply_status", 1.7)
     sheet.heading("Condensation")
     lines(sheet, [_surfaces()])
-    _status(sheet, "dew_status", 2)
-    sheet.take()
+    _status(sheet, "dew_status", 1.7)
+    sheet.heading("Charts")
     sheet.charts(charts, rows=17)
 
 
-def _status(sheet: Sheet, name: str, height: int) -> None:
+def _status(sheet: Sheet, name: str, height: float) -> None:
     sheet.status(f"={SHOWN[name][1]}", name, height)
 
 
@@ -92,7 +92,7 @@ def _life() -> list[Line]:
     )
     cycled = say("The largest swing of either side is {}.{}", difference("job_swing"), alone)
     return [
-        Line("B10 life", "life_words", height=2),
+        Line("B10 life", "life_words", height=1.7),
         Line("Survival", "survival_words"),
         Line("Failure rate", "failure_rate_words"),
         Line("Thermal ageing", say("The equivalent ageing temperature is {}.", degrees("job_t_ageing"))),
@@ -145,6 +145,7 @@ def _supply() -> list[Line]:
         *(digits(name, "ROUNDUP") for name in ("drive_voltage", "supply_current", "start_current")),
     )
     no_mass = '"Give the mass of the object on Details to see the pull-down time."'
+    runs_away = '"Left on the full voltage, the object finds no steady temperature: it needs a controller."'
     uncontrolled = say(
         "Left on {} V each at the nominal ambient, the modules take the object to {}.",
         digits("timed_voltage", "ROUNDUP"),
@@ -153,8 +154,11 @@ def _supply() -> list[Line]:
     return [
         Line("Supply to buy", "supply_words"),
         Line("Each module", each_module),
-        Line("Pull-down time", f"IF(N(capacity)=0,{no_mass},pull_down_words)", height=2),
-        Line("With no controller", uncontrolled),
+        Line("Pull-down time", f"IF(N(capacity)=0,{no_mass},pull_down_words)", height=1.7),
+        Line(
+            "With no controller",
+            f"IF(COUNT(timed_voltage)>COUNT(uncontrolled_object),{runs_away},{uncontrolled})",
+        ),
     ]
 
 

@@ -1,6 +1,5 @@
 """The parts that fit the job, from one call of TEU_JOB_PARTS."""
 
-from teu_xl.model.modules.catalogue import parts
 from workbooks.builders.layout import FIGURE, RATE, Column, Result, Sheet, Table
 from workbooks.builders.layout.formulas import or_missing
 from workbooks.builders.module_selector import inputs, own_modules
@@ -60,12 +59,14 @@ def write(sheet: Sheet) -> Table:
     order = by_code("sort_by", {choice: f'"{key}"' for choice, key in inputs.ORDERS.items()})
     sheet.results([Result("sort_key", "Sorted by", f"={order}")])
     call = f"TEU_JOB_PARTS({{keys}},{ARGUMENTS},sort_key)"
-    found = returned_table(sheet, _KEYS, len(parts()) + own_modules.ROWS, 'input_problem=""', call)
+    found = returned_table(sheet, _KEYS, PLACES + 1, 'input_problem=""', call)
     first = {key: found[key].rows(0, PLACES) for key in _KEYS}
-    nearest = f'IF(AND(input_problem="",modules_found=0),TEU_JOB_PARTS("nearest",{ARGUMENTS})&"","")'
+    nearest = f'IF(AND(input_problem="",parts_found=0),TEU_JOB_PARTS("nearest",{ARGUMENTS})&"","")'
     sheet.results(
         [
-            Result("modules_found", "Parts that fit", f"=COUNT({found['count']})"),
+            Result(
+                "parts_found", "Parts that fit, counted to one past the places", f"=COUNT({found['count']})"
+            ),
             Result(
                 "nearest_part",
                 "If none fits, the nearest",

@@ -5,7 +5,7 @@ from workbooks.builders.layout import FIGURE, Column, Input, Sheet, Table, style
 from workbooks.builders.layout.formulas import life_range
 from workbooks.builders.module_selector import catalogue, inputs, search
 from workbooks.builders.module_selector.blocks import NAME, Line, cells, copied, each, lines
-from workbooks.builders.module_selector.words import ABOUT_LIFE, only_if, say
+from workbooks.builders.module_selector.words import ABOUT_LIFE, counted, only_if, say
 from workbooks.builders.parts import status
 
 WIDTHS = [28, 10, 5, 29, 1, 3.5, 6.5, 21, 11, 14, 6.5, 6, *[6.5] * 6, 11]
@@ -93,12 +93,12 @@ def _parts(sheet: Sheet, listed: Table) -> None:
             Column("years", life, key="life", group="B10 life"),
         ]
     )
-    first = only_if(f"modules_found>{search.PLACES}", f"The first {search.PLACES} of {{}}. ", "modules_found")
-    count = only_if("modules_found>0", "Modules: {}. ", listed["count"].cell(0))
+    first = only_if(f"parts_found>{search.PLACES}", f"More parts fit than these {search.PLACES}. ")
+    count = only_if("parts_found>0", "Each is for {}. ", counted(listed["count"].cell(0), "module"))
     sheet.note(
         "="
         + say(
-            "{}{}Current and voltage are each module's, and power is the total; each is the most over all the cases.",
+            "{}{}A and V are per module, and W is the total, in the hardest case.",
             first,
             count,
         )

@@ -50,7 +50,7 @@ def write(sheet: Sheet, points: Table, compared: Table, timed: Table) -> None:
     _ask_why(
         sheet,
         "search_why",
-        'AND(input_problem="",modules_found=0,judged_part="")',
+        'AND(input_problem="",parts_found=0,judged_part="")',
         "TEU_JOB_PARTS",
         f'"part",{search.ARGUMENTS}',
     )
@@ -61,7 +61,7 @@ def write(sheet: Sheet, points: Table, compared: Table, timed: Table) -> None:
     words = {
         "limit_words": _limit(points),
         "remedy_words": _remedies(compared),
-        "failed_case": f'IFERROR(INDEX({points["name"]},IF(judged_limit_case>0,judged_limit_case,NA())),"")',
+        "failed_case": f'IFERROR(INDEX({points["name"]},IF(judged_limit_case>0,judged_limit_case,NA()))&"","")',
         "wiring_advice": _wiring_advice(),
         "misfit_words": say("The part does not fit. {}{}", "limit_words", "remedy_words"),
         "search_verdict": _search(),
@@ -209,9 +209,9 @@ def _search() -> str:
         {
             **_INPUT_PROBLEM,
             f'AND(look_in="{inputs.OWN}",own_left_out=own_count)': '"No row of My modules can be read: see its Check."',
-            'AND(modules_found=0,picked_part<>"")': '"Caution: No listed part fits this job."',
-            'AND(modules_found=0,nearest_part<>"")': nearest,
-            "modules_found=0": "search_why",
+            'AND(parts_found=0,picked_part<>"")': '"Caution: No listed part fits this job."',
+            'AND(parts_found=0,nearest_part<>"")': nearest,
+            "parts_found=0": "search_why",
             no_load: '"Caution: With no load, any part will do. Add the leaks on Details."',
         },
         "own_words",

@@ -9,7 +9,6 @@ from workbooks.builders.layout.formulas import life_range, span, two_digits
 from workbooks.builders.module_selector import chosen, condensation, inputs
 from workbooks.builders.module_selector.alternatives import ROW
 from workbooks.builders.module_selector.blocks import Line, lines, result_or_dash
-from workbooks.builders.module_selector.cases import LABELS, Case
 from workbooks.builders.module_selector.pull_down import duration
 from workbooks.builders.module_selector.search import size_in_words
 from workbooks.builders.module_selector.words import (
@@ -123,7 +122,7 @@ def _supply() -> str:
 
 
 def _power(points: Table) -> str:
-    nominal = f'INDEX({points["power"]},MATCH("{LABELS[Case.NOMINAL]}",{points["name"]},0))'
+    nominal = f"INDEX({points['power']},1+COUNT(t_coldest))"  # Only the minimum ambient comes before it.
     most = only_if(f"job_power>1.005*{nominal}", "; {} W at most", digits("job_power"))
     return say(
         "{} W at the nominal ambient, for a load of {} W{}", digits(nominal), digits("nominal_load"), most

@@ -5,9 +5,10 @@ from collections.abc import Mapping, Sequence
 from workbooks.builders.layout import Input, Sheet, styles
 from workbooks.builders.layout.formulas import first_true
 from workbooks.builders.layout.grid import is_formula
-from workbooks.builders.layout.watch import NO_ADD_IN, NOT_CURRENT
+from workbooks.builders.layout.watch import NOT_CURRENT
 from workbooks.builders.parts import temperatures
 
+_LONGEST_WARNING = 190  # characters, as a portable copy's self-check may write
 _NO_ANSWER = (
     "No result: an input cell holds an error, or this is a portable copy and only the add-in can tell."
 )
@@ -19,7 +20,7 @@ def title(sheet: Sheet, text: str, purpose: str) -> None:
     line = sheet.take()
     look = {**styles.NOTE, "bold": True, "font_color": styles.BAD["font_color"]}
     sheet.grid.write(line, f"={NOT_CURRENT}", look)
-    sheet.grid.fit_text(line, NO_ADD_IN, look)
+    sheet.grid.fit_text(line, "-" * _LONGEST_WARNING, look)
 
 
 def wording(**arguments: Input) -> dict[str, str]:
