@@ -47,6 +47,12 @@ def test_a_small_fit_is_scipys_censored_fit(seed):
     assert (fit.shape, fit.hours_until(AT_SCALE, None)) == pytest.approx((shape, scale), rel=1e-4)
 
 
+def test_times_that_span_many_decades_are_fitted_too():
+    hours = 10.0 ** np.array([-40, -22, -21, -9, -6, -3, 6])
+    shape, _, _ = stats.weibull_min.fit(hours**0.01, floc=0)
+    assert fit_weibull(LifeTest(hours, hours > 0, np.ones(7))).shape == pytest.approx(0.01 * shape, rel=1e-4)
+
+
 def log_likelihood(test, log_b10, shape, energy):
     """Written with scipy's distribution, in the parameters that a user asks about."""
     at_use = math.exp(log_b10) / (-math.log(0.9)) ** (1 / shape)

@@ -55,7 +55,16 @@ def test_a_published_log_in_its_own_columns_gives_the_published_life(tmp_path):
         assert words in book["conclusion"]
 
     median, celsius, energy, shape = column(book, "selector_at_bound")
-    b10 = call("TEU_LIFE", "life", 0, 323, None, None, None, None, [median, f"{celsius} °C", energy, shape])
+    settings = {
+        "r_sink": 0,
+        "lambda0": 1e-12,
+        "ageing_median": median,
+        "ageing_temperature": f"{celsius} °C",
+        "ageing_energy": energy,
+        "ageing_shape": shape,
+    }
+    cases = [["load", "setpoint", "ambient"], [5, 300, 323]]
+    b10 = call("TEU_JOB", "life", "TEC1-12706", cases, list(settings.items()))
     assert b10 == pytest.approx(6752.9, rel=0.01)
 
     hottest, _, _, unused, _, in_use, bound = book.charts()[PLOT]

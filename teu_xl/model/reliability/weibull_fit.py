@@ -5,7 +5,7 @@ A unit at temperature T survives t hours with the probability exp(−exp z), whe
     z = shape·ln t − shape·energy/kT − offset.
 
 z is linear in (shape, shape·energy, offset), and in those parameters the log-likelihood is concave, also with
-survivors and with failures between inspections. So it has one maximum at most, and the start does not matter.
+survivors and with failures between inspections. So it has one maximum at most.
 """
 
 import math
@@ -90,9 +90,9 @@ def fit_weibull(
     if fit := _maximise(likelihood, shape, energy):
         return fit
     # Whether a maximum exists does not depend on the value at which a parameter is held.
-    if shape is None and _maximise(likelihood, 1.0, energy):
+    if shape is None and _maximise(likelihood, likelihood.rough_shape, energy):
         return Undecided.SHAPE
-    if energy is None and _maximise(likelihood, 1.0, 0.0):
+    if energy is None and _maximise(likelihood, likelihood.rough_shape, 0.0):
         return Undecided.ENERGY
     return Undecided.SCALE
 
@@ -121,6 +121,8 @@ class _Likelihood:
         self._exact, self._exact_weight = weights[exact] @ end[exact], weights[exact].sum()
         self._between = start[between], end[between], ran[between], weights[between]
         self._end, self._weights = end, weights
+        # From a larger shape, times that span many decades would start far out in the tails.
+        self.rough_shape = 1 / max(1.0, float(np.ptp(end[:, 0])) / 5)
 
     def rough_offset(self, parameters: Array) -> float:
         """Return the change of offset that would be best if every failure time were exact."""
@@ -160,10 +162,10 @@ def _maximise(likelihood: _Likelihood, shape: float | None, energy: float | None
     from scipy.optimize import minimize
 
     # The parameters are start + directions·x, so that the search leaves those that are given alone.
-    along_shape = np.array([1.0, energy or 0.0, 0.0])
+    along_shape = (shape or likelihood.rough_shape) * np.array([1.0, energy or 0.0, 0.0])
     free = [along_shape] * (shape is None) + [np.array([0.0, 1.0, 0.0])] * (energy is None)
     directions = np.column_stack([*free, [0.0, 0.0, 1.0]])
-    start = (shape or 1.0) * along_shape
+    start = along_shape.copy()
     start[2] = likelihood.rough_offset(start)
     evaluated: dict[bytes, tuple[float, Array, Array]] = {}
 
