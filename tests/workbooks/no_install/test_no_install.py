@@ -16,6 +16,7 @@ MATERIALS = ["Z2.40", "Z2.60", "Z2.75", "Bi2Te3"]
 MODES = ["lambda_min", "q0_max", "q0_per_i", "q0_per_i2", "cop_max", 0.85]
 KEYS = ["couples", "current", "voltage", "power", "q_hot", "cop", "lambda", "mttf", "survival"]
 DEVICES = {"one_stage": KEYS, "two_stages": [*KEYS, "couples1", "couples2", "t1"], "heat_pump": KEYS}
+HOT_STAGES = {"one_stage": "single", "two_stages": "hot", "heat_pump": "pump"}
 UNITS = {"K": "K", "°C": "°C", "c": "°C", " deg F": "°F", "kelvin": "K"}
 USUAL = {
     "load": 2,
@@ -107,6 +108,9 @@ def assert_agrees(calc, device, given):
     else:
         assert calc.value(f"{device}_life") == pytest.approx(hours, rel=1e-6)
         assert calc.value(f"{device}_life_years") == pytest.approx(float(f"{hours / 8760:.2g}"))
+        rate, t_hot = call(*core_call(device, "lambda", given)), calc.value(f"{HOT_STAGES[device]}_t_hot")
+        low_years = call("TEU_LIFE", "life_low_years", rate, f"{t_hot!r} K")
+        assert calc.value(f"{device}_low_life") == pytest.approx(low_years * 8760, rel=1e-6)
     verdict = call("TEU_WHY", *core_call(device, "lambda", given))
     assert calc.value(f"{device}_status").partition(":")[0] == verdict.partition(":")[0]
 
@@ -169,6 +173,15 @@ def test_it_says_what_ends_the_life(calc, changes, cause, words):
     fill_in(calc, **changes)
     assert calc.value("one_stage_cause") == cause
     assert words in calc.value("one_stage_life_status")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("t_hot", "past_30_years"), [(300, True), (325, False)])
+def test_a_life_is_a_range_and_no_maker_promises_over_30_years(calc, t_hot, past_30_years):
+    fill_in(calc, t_cold=t_hot - 40, t_hot=t_hot)
+    low, high, status = (calc.value(f"one_stage_life_{key}") for key in ("low_years", "years", "status"))
+    assert f"{low:g} to {high:g} years" in status
+    assert ("no maker promises" in status) == (high > 30) == past_30_years
 
 
 @pytest.mark.slow

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from teu_xl.model.equations import HOURS_A_YEAR
+from teu_xl.model.reliability.lifetime import LONGEST_PROMISED_YEARS
 from workbooks.builders.layout import LABEL, Column, Input, Result, Sheet, styles
-from workbooks.builders.layout.formulas import MISSING, two_digits
+from workbooks.builders.layout.formulas import MISSING, span, two_digits
 from workbooks.builders.no_install import inputs, verdicts
 from workbooks.builders.no_install.formulas import result_or_dash
 from workbooks.builders.parts import caveats, coolers, temperatures
 
-WIDTHS = (21, 14, 6, 35, 2, 21, 12, 12, 7, 27)
+WIDTHS = (21, 14, 6, 35, 2, 28, 12, 12, 7, 27)
 
 
 class Device(NamedTuple):
@@ -26,7 +27,10 @@ _HEAT_PUMP = Device("heat_pump", "Heat pump", ("pump",))
 DEVICES = (_ONE_STAGE, _TWO_STAGES, _HEAT_PUMP)
 
 _LIFE_NOTE = f"{caveats.IN_BRIEF} This book counts no thermal cycles."
-_QUANTITIES = {each.key: each for each in (*coolers.quantities(), coolers.LIFE, coolers.CAUSE)}
+_LOW_LIFE = coolers.LIFE._replace(
+    key="life_low_years", label="B10 life, low estimate", meaning="for makers who state less"
+)
+_QUANTITIES = {each.key: each for each in (*coolers.quantities(), _LOW_LIFE, coolers.LIFE, coolers.CAUSE)}
 
 
 def cooler(sheet: Sheet) -> None:
@@ -78,6 +82,9 @@ def _expressions(device: Device) -> dict[str, str]:
     def total(key: str) -> str:
         return "+".join(f"{stage}_{key}" for stage in device.stages)
 
+    def years(hours: str) -> str:
+        return f'IF(ISNUMBER({hours}),{two_digits(f"{hours}/{HOURS_A_YEAR:g}")},"{MISSING}")'
+
     of_each_stage = {"couples1": "cold_n", "couples2": "hot_n", "t1": temperatures.shown("t_between_k")}
     return {
         "couples": total("n"),
@@ -90,7 +97,8 @@ def _expressions(device: Device) -> dict[str, str]:
         "lambda": f"base_rate*({total('lambda_rel')})",
         "mttf": f"1/{name}_lambda",
         "survival": f"EXP(-{name}_lambda*service_time)",
-        "life_years": f'IF(ISNUMBER({name}_life),{two_digits(f"{name}_life/{HOURS_A_YEAR:g}")},"{MISSING}")',
+        "life_low_years": years(f"{name}_low_life"),
+        "life_years": years(f"{name}_life"),
         "cause": f"{name}_main_cause",
     }
 
@@ -126,7 +134,13 @@ def _results(sheet: Sheet, devices: Sequence[Device]) -> None:
     for device in devices:
         name = device.name
         no_design = {f'{name}_problem<>""': coolers.NO_DESIGN}
+        years = span(f"{name}_life_low_years", f"{name}_life_years")
+        promise = f'IF({name}_life_years>{LONGEST_PROMISED_YEARS:g},", though no maker promises so long","")'
         words = coolers.life_verdict(
-            no_design, f"{device.stages[-1]}_t_hot", f"{name}_life<service_time", f"{name}_cause"
+            no_design,
+            f"{device.stages[-1]}_t_hot",
+            f"{name}_life<service_time",
+            f"{name}_cause",
+            opening=f'"OK: "&{years}&" years"&{promise}&". "',
         )
-        sheet.labelled_status(f"Life, {device.label.lower()}", words, f"{name}_life_status", lines=3)
+        sheet.labelled_status(f"Life, {device.label.lower()}", words, f"{name}_life_status", lines=4)

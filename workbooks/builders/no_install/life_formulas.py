@@ -20,6 +20,14 @@ _CONSTANTS = (
         "fitted to RMT's median lives",
     ),
     ("ageing_shape", "Weibull shape β", life.AGEING.shape, "", "0.0", "our assumption"),
+    (
+        "low_factor",
+        "Low estimate: median divided by",
+        life.LOW_ESTIMATE_FACTOR,
+        "",
+        "0",
+        "for makers who state less",
+    ),
     ("boltzmann", "Boltzmann's constant k", life.BOLTZMANN, "eV/K", RATE, ""),
     ("failed_at_life", "Fraction failed at the B10 life", life.FAILED_AT_LIFE, "", "0%", ""),
 )
@@ -65,18 +73,25 @@ def _formulas(device: Device) -> list[str]:
 def _rows(device: Device) -> list[tuple[str, str, str, str, str]]:
     """Return each row's key, label, unit, description and expression. `@` stands for the device's prefix."""
     median = f"ageing_median*EXP(ageing_energy/boltzmann*(1/{device.stages[-1]}_t_hot-1/ageing_t))"
-    guess = "MIN(hazard_at_life/@lambda,@median*(hazard_at_life/LN(2))^(1/ageing_shape))"
-    rows = [
-        ("median", "Median ageing life t50", "h", "Arrhenius's law, at the hot side", median),
-        ("guess_0", "First guess", "h", "the faster cause alone", guess),
-    ]
-    for step in range(1, _STEPS + 1):
-        key, label = ("life", "B10 life") if step == _STEPS else (f"guess_{step}", "Next guess")
-        rows.append((key, label, "h", "Newton's step", _newton(f"@guess_{step - 1}")))
     cause = 'IF(@lambda*@life>=hazard_at_life/2,"random","ageing")'
-    return [*rows, ("main_cause", "Limited by", "", "the larger share of H", cause)]
+    return [
+        ("median", "Median ageing life t50", "h", "Arrhenius's law, at the hot side", median),
+        *_newtons_steps("", "B10 life"),
+        ("main_cause", "Limited by", "", "the larger share of H", cause),
+        ("low_median", "t50, low estimate", "h", "", "@median/low_factor"),
+        *_newtons_steps("low_", "B10 life, low estimate"),
+    ]
 
 
-def _newton(hours: str) -> str:
-    random, ageing = f"@lambda*{hours}", f"LN(2)*({hours}/@median)^ageing_shape"
-    return f"{hours}*(1-({random}+{ageing}-hazard_at_life)/({random}+ageing_shape*{ageing}))"
+def _newtons_steps(prefix: str, label: str) -> list[tuple[str, str, str, str, str]]:
+    """Return the rows that lead from the row `{prefix}median` to the row `{prefix}life`."""
+    median = f"@{prefix}median"
+    guess = f"MIN(hazard_at_life/@lambda,{median}*(hazard_at_life/LN(2))^(1/ageing_shape))"
+    rows = [(f"{prefix}guess_0", "First guess", "h", "the faster cause alone", guess)]
+    for step in range(1, _STEPS + 1):
+        hours = f"@{rows[-1][0]}"
+        random, ageing = f"@lambda*{hours}", f"LN(2)*({hours}/{median})^ageing_shape"
+        better = f"{hours}*(1-({random}+{ageing}-hazard_at_life)/({random}+ageing_shape*{ageing}))"
+        key, shown = ("life", label) if step == _STEPS else (f"guess_{step}", "Next guess")
+        rows.append((prefix + key, shown, "h", "Newton's step", better))
+    return rows

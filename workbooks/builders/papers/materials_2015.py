@@ -87,7 +87,8 @@ def _sensitivities() -> PrintedTable:
     )
 
 
-TABLES = _TABLE, _SENSITIVITIES = _table(), _sensitivities()
+_TABLE = _table()
+TABLES = (_TABLE, _sensitivities())
 _PRINTED_T1 = {float(row["dt_K"]): row["t1_K"] for row in _TABLE.rows.values()}
 
 _OTHER_ERRORS = (
