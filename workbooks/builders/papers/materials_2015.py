@@ -74,7 +74,7 @@ def _table() -> PrintedTable:
 
 def _sensitivities() -> PrintedTable:
     # K is written out, since TEU_SENSITIVITY takes neither a material table nor another ΔZ/Z, which the errata need.
-    # λ needs no service time, and with it the array formula would be too long for VBA to enter again.
+    # λ needs no service life, and with it the array formula would be too long for VBA to enter again.
     better, base = (
         _cascade('"lambda"', "[dt_K]", "[mode]", z, _shifted_with_hot_side("[t1_K]")).replace(
             ",service_time", ""
