@@ -9,6 +9,7 @@ from scipy.optimize import brentq
 
 from tests import reference
 from tests.workbooks.books import Values, recalculated
+from tests.workbooks.module_selector import selector
 from teu_xl import call
 from teu_xl.templates import TEMPLATES
 
@@ -62,12 +63,11 @@ def test_the_row_runs_in_the_selector_as_on_the_sheet(designer, tmp_path, stages
     book = designer(spec_stages=stages, spec_leg_length=1.5, temperature_unit="°C", t_cold=-10, t_hot=35)
     (row,) = book["spec_row"]
     assert (row[5], row[7]) == (approx(35), stages)
-    first = next(Values(TEMPLATES["module-selector"].path).book.defined_names["my_modules"].destinations)[1]
-    number = re.search(r"\d+", first)[0]
-    pasted = {
-        f"My modules!{letter}{number}": value for letter, value in zip("ABCDEFGHIJKLM", row, strict=True)
-    }
-    assert recalculated("module-selector", tmp_path, pasted)["own_checks"][0] == ["OK"]
+    job = {"load": 2, "t_cold": -10, "t_ambient": 35, "r_sink": 0, "module_count": 1}
+    pasted = selector.changed(tmp_path, own=[row], chosen_part=row[0], **job)
+    assert pasted["own_checks"][0] == ["OK"]
+    point = selector.operating_point(pasted, "Nominal ambient")
+    assert (point["current"], point["power"]) == approx((book["spec_current"], book["spec_power"]))
 
 
 @pytest.mark.slow
