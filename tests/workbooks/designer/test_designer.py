@@ -84,7 +84,7 @@ def test_the_modes_labels_are_true_where_only_two_stages_work(designer):
     ("t_cold", "t_hot", "words"),
     [
         (-50, 35, r"One stage reaches −\d\d °C at best from 35 °C\."),
-        (50, 90, r"The hot side is 90 °C, outside the 7 to 47 °C that λ0"),
+        (50, 90, r"The hot side is 90 °C, outside the 7 to 47 °C for which λ0"),
         (-60, -40.5, r"is below −48 °C, where .* is −40\.5 °C, outside the 7 to 47 °C"),
     ],
 )
