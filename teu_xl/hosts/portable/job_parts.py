@@ -26,6 +26,7 @@ from teu_xl.hosts.portable.terms import (
     choose,
     function,
     lift,
+    sealed,
     table,
     when,
 )
@@ -59,7 +60,9 @@ def job_parts_table(
                 solved = Solved.of(trial)
                 # Each test is a step of its own, so that the sheet solves no more than it must.
                 row = when(
-                    shared(_fits_nominally, solved), _part_row(solved, parts, place, columns, sort_by), NAN
+                    shared(_fits_nominally, solved),
+                    sealed(_part_row(solved, parts, place, columns, sort_by), is_rare=True),
+                    NAN,
                 )
                 may_fit = when(
                     call("ROWS", cases) == 1, True, shared(_may_fit, trial._replace(cases=hardest))
@@ -71,7 +74,7 @@ def job_parts_table(
         rows = ranking.rows_of_parts(parts, len(ranking.ORDERING) + width, cells)
         return when(is_error(lengths), NAN, when(ranking.Results(rows).has_one_that_fits, rows, NAN))
 
-    rows = first_found(job.counts(settings), with_count)
+    rows = when(checks.ok, sealed(first_found(job.counts(settings), with_count)), NAN)
     checks.require(~is_error(rows), "{}{}", message(_NONE_FITS), catalogue.left_out())
     caution_settings(checks, settings_of(settings))
     checks.remark(catalogue.left_out())

@@ -5,7 +5,19 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import count
 
-from teu_xl.hosts.portable.terms import LAMBDA, LITERAL, LOOP, NAMED, TABLE, WORDS, Code, Rows, Term, below
+from teu_xl.hosts.portable.terms import (
+    LAMBDA,
+    LITERAL,
+    LOOP,
+    NAMED,
+    SEALED,
+    TABLE,
+    WORDS,
+    Code,
+    Rows,
+    Term,
+    below,
+)
 
 # Excel allows a name 8,192 characters. Pieces are joined after these tests, and grow when stored. Longer ones
 # would also be slower in ironcalc, which copies a LAMBDA at every call.
@@ -64,13 +76,17 @@ class Printer:
             return self.tables.setdefault(term.value, f"TEU._table{len(self.tables) + 1}")
         if term.head == WORDS:
             return f"INDEX(TEU._words,{self.words.setdefault(term.value, len(self.words) + 1)},1)"
+        if term.head == SEALED:
+            text = self._block(term.parts[0], scope)
+            return self._named(text) if term.value and len(text) > _LONGEST_TERM else text
         if term.head in (LAMBDA, LOOP):
             *parameters, body = term.parts
             own = {each: self._new_local() for each in parameters}
             # Nested LAMBDAs may share a variable, and then the terms of the outer one mean something else.
             inner = {each: text for each, text in scope.items() if each.free.isdisjoint(own)} | own
             declared = "".join(f"!{name}," for name in own.values())
-            return f"LAMBDA({declared}{self._fitted([self._block(body, inner)])[0]})"
+            text = self._block(body, inner)
+            return f"LAMBDA({declared}{text if term.head == LAMBDA else self._fitted([text])[0]})"
         if term.head in _PRIORITIES:
             return term.head.join(
                 self._fitted([self._operand(term, place, scope) for place in range(len(term.parts))])
@@ -141,12 +157,15 @@ def _placed_here(root: Term, outer: Scope) -> Iterator[tuple[Term, bool]]:
         early = (
             len(owners) > 1 or (len(needs) > 1 and each not in costly) or any(o.head == LOOP for o in owners)
         )
-        is_here = None in needs or (early and each.head not in (LAMBDA, LOOP) and each.free <= outer.keys())
+        is_here = None in needs or (
+            early and each.head not in (LAMBDA, LOOP, SEALED) and each.free <= outer.keys()
+        )
         if is_here:
             here.append((each, needs != {None} or uses[each] > 1))
         for place, part in enumerate(each.parts):
             uses[part] += 1
-            needed_by[part] |= {(each, place) if _is_branch(each, place) else None} if is_here else needs
+            if each.head != SEALED:
+                needed_by[part] |= {(each, place) if _is_branch(each, place) else None} if is_here else needs
     return reversed(here)
 
 

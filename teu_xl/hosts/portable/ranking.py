@@ -72,7 +72,9 @@ class Results:
     def sorted(self, *rising: Term) -> "Results":
         """Sort by those columns. Equal parts keep the catalogue's order."""
         keys = [part for each in (*rising, self["place"]) for part in (each, 1)]
-        return Results(call("SORTBY", self._rows, *keys), self._ordering)
+        # Of one row, SORTBY could not tell whether the rows or the columns are meant.
+        rows = when(call("ROWS", self._rows) == 1, self._rows, call("SORTBY", self._rows, *keys))
+        return Results(rows, self._ordering)
 
     def by_life(self) -> "Results":
         """Keep the parts that fit, and put them in the order of the model's `by_life` and then of `sort_by`."""

@@ -13,10 +13,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from teu_xl.hosts.portable import terms
-from teu_xl.hosts.portable.terms import NAN, Term, Untraceable, call, choose, lift
+from teu_xl.hosts.portable.terms import NAN, Term, Untraceable, call, choose, lift, sealed
 from teu_xl.model.arrays import either, traced_once
 
 _MISSING = "?"  # Stands for an error in a row, since one engine's HSTACK fails as a whole on an error.
+_CELLS: dict[Term, Term] = {}  # The cell that each unpacked number came from.
 
 
 class Parts(NamedTuple):
@@ -94,22 +95,33 @@ def rebuilt(
 
 def packed(numbers: Sequence[Term]) -> Term:
     """Join numbers into one value. A single one is left as it is, and may itself be a row."""
-    return numbers[0] if len(numbers) == 1 else call("HSTACK", *map(_storable, numbers))
+    if len(numbers) == 1:
+        return numbers[0]
+    cells = [_storable(number) for number in numbers]
+    row = cells[0].parts[0] if cells[0].head == "INDEX" else None
+    return (
+        row if row is not None and _are_same(numbers, unpacked(row, len(cells))) else call("HSTACK", *cells)
+    )
+
+
+def _are_same(numbers: Sequence[Term], others: Sequence[Term]) -> bool:
+    return all(number is other for number, other in zip(numbers, others, strict=True))
 
 
 def _storable(number: Term) -> Term:
     if number.head == terms.LITERAL:
         return lift(_MISSING) if number is NAN else number
-    is_unpacked = number.head == "IFERROR" and number.parts[1] is NAN
-    return call("IFERROR", number.parts[0] if is_unpacked else number, _MISSING)
+    return _CELLS[number] if number in _CELLS else call("IFERROR", number, _MISSING)
 
 
 def unpacked(rows: Term, width: int, row: Any = 1) -> list[Term]:
     """Undo `packed`. TRUE and FALSE come back as 1 and 0, which serve as well."""
     if width == 1 and isinstance(row, int):
         return [rows]
-    cells = (call("INDEX", rows, row, place) for place in range(1, width + 1))
-    return [call("IFERROR", call("+", cell, 0), NAN) for cell in cells]
+    cells = [call("INDEX", rows, row, place) for place in range(1, width + 1)]
+    numbers = [call("IFERROR", call("+", cell, 0), NAN) for cell in cells]
+    _CELLS.update(zip(numbers, cells, strict=True))
+    return numbers
 
 
 class Undecided:
@@ -166,7 +178,7 @@ def _step(function: Callable[..., Any], layout: Layout, count: int) -> _Step:
             if len({each.variant_number for each in undecided}) != 1:
                 raise
         places = range(len(undecided[0].variants()))
-        rows = [run(numbers, partial(_variant, place)) for place in places]
+        rows = [sealed(run(numbers, partial(_variant, place)), is_rare=place > 0) for place in places]
         return choose(undecided[0].variant_number, rows)
 
     *parameters, value = terms.function(count, body, terms.LAMBDA).parts
@@ -180,14 +192,23 @@ def _variant(place: int, value: Undecided) -> Any:
 
 
 def _either(condition: Term, yes: Callable[[], Any], no: Callable[[], Any]) -> Any:
-    """Choose between whole rows, so that the sheet works out only the side that it needs."""
+    """Choose between whole rows, so that the sheet works out only the side that it needs.
+
+    The model puts the special case first, so that side is taken to be the rare one.
+    """
     if condition.head == terms.LITERAL:
         return yes() if condition.value else no()
     (layout, numbers), (other_layout, others) = flattened(_as_term(yes())), flattened(_as_term(no()))
     if layout != other_layout:
         raise Untraceable("a choice between results that are laid out differently")
     return rebuilt(
-        layout, iter(unpacked(terms.when(condition, packed(numbers), packed(others)), len(numbers)))
+        layout,
+        iter(
+            unpacked(
+                terms.when(condition, sealed(packed(numbers), is_rare=True), sealed(packed(others))),
+                len(numbers),
+            )
+        ),
     )
 
 

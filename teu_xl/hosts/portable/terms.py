@@ -16,7 +16,7 @@ from teu_xl.model.arrays import Symbol, traced_once
 Rows = tuple[tuple[float | str | None, ...], ...]
 # The kinds of term that are not a call of the function or operator that they name.
 LITERAL, VARIABLE, TABLE, WORDS = "literal", "variable", "table", "words"
-LAMBDA, LOOP, NAMED = "lambda", "loop", "named"
+LAMBDA, LOOP, NAMED, SEALED = "lambda", "loop", "named", "sealed"
 HUGE = 1e300  # stands for infinity, which Excel lacks
 MARK = "\0"  # round a term's place in a formatted string
 
@@ -160,6 +160,11 @@ def when(condition: Any, yes: Any, no: Any) -> Term:
     if condition.head == "NOT":
         return when(condition.parts[0], no, yes)
     return call("IF", condition, yes, no)
+
+
+def sealed(value: Term, is_rare: bool = False) -> Term:
+    """Mark a branch, so that nothing is worked out early for its sake. A rare one gets a name of its own."""
+    return term(SEALED, [value], is_rare) if value.parts else value
 
 
 def first(cases: Iterable[tuple[Any, Any]], otherwise: Any) -> Term:
