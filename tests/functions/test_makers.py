@@ -23,6 +23,7 @@ MAKERS_CURRENTS = {
     (7.6, 15.9, 75, 70): 3.5,
     (6.0, 17.5, 57, 71): 3.1,
 }
+MAKERS_VOLTAGES = (8.5, 7.8, 7.0, 8.5)
 
 
 def rows(name):
@@ -99,6 +100,21 @@ def makers_current_error():
     return abs(np.array(currents) / list(MAKERS_CURRENTS.values()) - 1).mean()
 
 
+def selections():
+    """For each selection: Imax, Qmax, the current and the voltage, each the maker's, nominal and worst case."""
+    case = [["load", "setpoint", "ambient"], [22, 278.15, 298.15]]
+    for (row, current), voltage in zip(MAKERS_CURRENTS.items(), MAKERS_VOLTAGES, strict=True):
+        currents, voltages = (
+            call("TEU_JOB", [[key, f"worst_{key}"]], [[*row, 298.15]], case, [["r_sink", 0.15]])[0]
+            for key in ("current", "voltage")
+        )
+        yield row[0], row[2], (current, *currents), (voltage, *voltages)
+
+
+def test_the_makers_voltages_lie_between_the_nominal_and_the_worst_case():
+    assert [nominal < makers < worst for *_, (makers, nominal, worst) in selections()] == [True] * 4
+
+
 def test_every_part_reproduces_its_datasheet():
     assert max(single_errors()) < 0.08
     assert max(map(rating_error, ("CP14-127-045", "TEC1-12706", "TEC1-12710"))) < 0.03
@@ -171,6 +187,9 @@ def validation_rows():
     yield f"| {makers_current_error():.1%} on average |"
     for name, (heat, share, volts) in charts.items():
         yield f"| {name} | {heat:.1%} | {'' if np.isnan(share) else f'{share:.1%}, {volts:.2f} V'} |"
+    for i_max, q_max, *quantities in selections():
+        cells = (f"{makers:.1f} | {nominal:.2f} | {worst:.2f}" for makers, nominal, worst in quantities)
+        yield f"| {i_max:.1f} A, {q_max:g} W | {' | '.join(cells)} |"
     hotter = hotter_errors()
     for maker in dict.fromkeys(maker for maker, _ in hotter):
         worst = [

@@ -105,7 +105,7 @@ def nearest_parts(rated: Ratings, t_hot: Array, stages: int) -> list[str]:
     for places, modules in batch.kinds:
         pairs = zip(module.ratings(modules, t_hot), rated, strict=True)
         distance[places] = sum(np.log(theirs / ours) ** 2 for theirs, ours in pairs)
-    other_stages = [abs(part.sheet.stages - stages) for part in batch.parts]
+    other_stages = np.array([abs(part.sheet.stages - stages) for part in batch.parts])
     return [batch.parts[place].name for place in np.lexsort((distance, other_stages))]
 
 
@@ -137,7 +137,8 @@ def _junctions(
     side, the heat that arrives at a junction at T is heat + heat_per_kelvin·T, which gives T as
     offset + factor·(the next temperature). Going back down from the hot side then gives them all.
     """
-    heat, heat_per_kelvin = ZERO, ZERO
+    heat: Array = ZERO
+    heat_per_kelvin: Array = ZERO
     lines: list[tuple[Array, Array]] = []
     for count, couple in zip(counts, couples, strict=True):
         peltier, conductance = count * couple.seebeck * current, count * couple.conductance
@@ -145,9 +146,9 @@ def _junctions(
         if t_cold is not None and not lines:
             offset, factor = t_cold, ZERO
         else:
-            removed_per_kelvin = peltier + conductance - heat_per_kelvin
-            # Otherwise the junction gains heat faster as it warms, and runs away.
-            removed_per_kelvin = where(removed_per_kelvin > 0, removed_per_kelvin, NAN)
+            net = peltier + conductance - heat_per_kelvin
+            # Unless this is positive, the junction gains heat faster as it warms, and runs away.
+            removed_per_kelvin = where(net > 0, net, NAN)
             offset, factor = (heat + half_joule) / removed_per_kelvin, conductance / removed_per_kelvin
         lines.append((offset, factor))
         heat, heat_per_kelvin = half_joule + conductance * offset, peltier - conductance * (1 - factor)
