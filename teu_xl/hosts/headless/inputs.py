@@ -1,10 +1,10 @@
 """`teu calc --set`: new values for a workbook's input cells."""
 
 from collections.abc import Sequence
-from difflib import get_close_matches
 
 from teu_xl.cells import Cell
 from teu_xl.errors import UserError
+from teu_xl.functions.arguments.kinds import suggestion
 from teu_xl.hosts.xlsx.addresses import Area, Place
 from teu_xl.hosts.xlsx.book import Book
 from teu_xl.hosts.xlsx.document import Document
@@ -41,8 +41,8 @@ def _input_cell(document: Document, name: str) -> Place:
     book = document.book
     area = named_area(book, name)
     if area is None:
-        close = get_close_matches(name.lower(), [known for _, known in book.names], n=1, cutoff=0.7)
-        advice = f"Did you mean {close[0]}?" if close else "Give a cell's name, or an address such as B2."
+        hint = suggestion(name.lower(), {known: known for _, known in book.names})
+        advice = hint.strip() or "Give a cell's name, or an address such as B2."
         raise UserError(f"--set {name}: {document.package.path} has no cell of that name. {advice}")
     merged = next((each for each in document.merged_areas(area.sheet) if each.overlaps(area)), None)
     if area.size > 1 and area != merged:

@@ -244,6 +244,15 @@ def test_the_copy_says_what_it_is_and_has_each_function_with_its_help(copy):
         assert function.arguments[:1] == () or function.arguments[0].help.replace("TEU_", "TEU.") in text
 
 
+def test_the_self_check_tries_every_function_and_whole_jobs(copy):
+    rows = openpyxl.load_workbook(copy)["About TEU"].iter_rows(min_col=3, max_col=4, values_only=True)
+    trials = {here.text: expected for here, expected in rows if isinstance(here, ArrayFormula)}
+    names = filter(None, map(portable_name, FUNCTIONS))
+    assert [name for name in names if not any(f"{name}(" in trial for trial in trials)] == []
+    jobs = [expected for trial, expected in trials.items() if "TEU.JOB" in trial]
+    assert len(jobs) > 5 and jobs[0] is True and all(isinstance(value, float) for value in jobs[1:])
+
+
 def test_the_self_check_is_stored_as_not_run(copy):
     assert openpyxl.load_workbook(copy, data_only=True)["About TEU"]["B2"].value.startswith("NOT RUN")
 

@@ -35,6 +35,34 @@ _WRONG_RESULTS = (
 _INPUTS: dict[str, tuple[str, Grid]] = {
     "temperatures": ("Two temperatures", [[250.0, 260.0]]),
     "blank": ("A blank cell", [[None]]),
+    "cases": (
+        "A job that cools, heats and is switched off",
+        [
+            ["load", "setpoint", "ambient", "share"],
+            [25.0, "10 °C", "30 °C", 3.0],
+            [0.0, "10 °C", "-25 °C", 1.0],
+            [0.0, "off", "20 °C", 2.0],
+        ],
+    ),
+    "settings": (
+        "Its settings, one of them blank",
+        [
+            ["r_sink", 0.08],
+            ["count", 6.0],
+            ["series", 2.0],
+            ["spares", 1.0],
+            ["cycles_per_day", 2.0],
+            ["r_cold", None],
+        ],
+    ),
+    "catalogue": (
+        "A catalogue",
+        [
+            ["part", "i_max", "v_max", "q_max", "dt_max"],
+            ["Small", 2.1, 0.85, 1.0, 67.0],
+            ["Large", 6.0, 15.4, 51.4, 67.0],
+        ],
+    ),
 }
 # These add what the functions' own examples leave out.
 _TRIALS = (
@@ -44,6 +72,13 @@ _TRIALS = (
     "ERROR.TYPE(TEU.COP(2, 200, 300, 10))",
     'ERROR.TYPE(TEU.COP("two", 260, 300, 10))',
     'TEU.WHY("TEU.COP", 2, 260, 300, 10)',
+    'TEU.JOB("fits", "TEC1-12706", {cases}, {settings})',
+    'SUM(TEU.JOB({{"worst_power";"supply_current";"life_low_years"}}, "TEC1-12706", {cases}, {settings}))',
+    'INDEX(TEU.JOB("cases", "TEC1-12706", {cases}, {settings}), 3, 6)',
+    'TEU.JOB("duty", "TEC1-12706", {cases}, {{"r_sink",0.08;"count",4;"supply",12;"drive","pwm"}})',
+    'TEU.JOB("life", "TEC1-12706", {cases}, {{"r_sink",0.08;"count",4;"supply",12;"drive","on-off"}})',
+    'TEU.JOB("shortfall", "TEC1-12706", {cases}, {{"r_sink",0.3}})',
+    'TEU.JOB_PARTS({{"count","power"}}, {cases}, {{"r_sink",0.08;"count","auto"}}, {catalogue})',
 )
 
 
@@ -52,7 +87,7 @@ def add_self_check(document: Document, about: AboutSheet) -> list[Place]:
     about.heading("Self-check")
     problem = about.line("Why it fails, if it does", lines=2)
     addresses = {name: _write_input(about, *each).a1 for name, each in _INPUTS.items()}
-    constants = {name: literal(grid) if grid != [[None]] else "" for name, (_, grid) in _INPUTS.items()}
+    constants = {name: _constant(grid) for name, (_, grid) in _INPUTS.items()}
     header = about.line("")
     for column, words in enumerate(("Formula", "Here", "In teu_xl", "Check")):
         about.write(header.columns(column), words, about.bold)
@@ -86,6 +121,12 @@ def _examples() -> Iterator[tuple[str, str]]:
         if not function.unread and is_live(function.name, function.example):
             formula = dotted(reference.example(function)).removeprefix("=")
             yield formula, formula
+
+
+def _constant(grid: Grid) -> str:
+    """Return the cells as they can be written inside a formula, where empty text stands for a blank."""
+    rows: Grid = [["" if cell is None else cell for cell in row] for row in grid]
+    return "" if rows == [[""]] else literal(rows)
 
 
 def _write_input(about: AboutSheet, description: str, grid: Grid) -> Area:
