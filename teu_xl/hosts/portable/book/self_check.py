@@ -69,6 +69,7 @@ _TRIALS = (
     'TEU.COP(2, "-13 °C", "80.6 °F", 10, , "Bi2Te3")',
     "SUM(TEU.COP(2, {temperatures}, {{295;300}}, 10, {blank}))",
     'INDEX(TEU.DESIGN("all", 2, 260, 300, 10), 3, 2)',
+    'TEU.MULTISTAGE("cop", 2, 230, 300, 10, 2)',
     "ERROR.TYPE(TEU.COP(2, 200, 300, 10))",
     'ERROR.TYPE(TEU.COP("two", 260, 300, 10))',
     'TEU.WHY("TEU.COP", 2, 260, 300, 10)',
