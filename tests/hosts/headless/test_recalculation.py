@@ -242,3 +242,13 @@ def test_an_interruption_is_not_swallowed_by_the_engine(tmp_path, monkeypatch):
 def test_an_array_past_the_limit_is_listed_and_not_made(tmp_path, formula):
     _, report = books.recalculated(books.write(tmp_path / "in.xlsx", {"A1": formula}))
     assert report.not_recalculated == [("Data!A1", "it needs an array of over 5,000,000 cells")]
+
+
+def test_a_cut_result_gets_a_note_unless_it_is_an_array_on_a_hidden_sheet(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "in.xlsx") as made:
+        for sheet in map(made.add_worksheet, ("Shown", "Hidden")):
+            sheet.write_array_formula("A1:A2", "=TEU_KT({250;260;270})")
+            sheet.write("B1", "=TEU_KT({250;260;270})")
+        sheet.hide()
+    _, report = books.recalculated(tmp_path / "in.xlsx")
+    assert sorted(note.split()[0] for note in report.notes) == ["Hidden!B1", "Shown!A1:A2", "Shown!B1"]

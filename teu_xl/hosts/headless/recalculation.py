@@ -10,10 +10,11 @@ from teu_xl.files import write_whole
 from teu_xl.hosts.headless.engine.calculation import Outcome, calculate
 from teu_xl.hosts.headless.engine.dependencies import dependants, precedents
 from teu_xl.hosts.xlsx.addresses import Area, Place, joined
-from teu_xl.hosts.xlsx.book import Book
+from teu_xl.hosts.xlsx.book import Book, Kind
 from teu_xl.hosts.xlsx.charts import refresh_charts
 from teu_xl.hosts.xlsx.document import Document
 from teu_xl.hosts.xlsx.progress import Progress, silent, tracked
+from teu_xl.hosts.xlsx.sheets_and_names import visible_sheets
 
 
 class ErrorCell(NamedTuple):
@@ -56,10 +57,13 @@ def update(document: Document, outcome: Outcome, progress: Progress = silent) ->
         document.store(place, value)
     for place in outcome.resized:
         document.formula_element(place).set("ref", book.formulas[place].area.a1)
+    # On a hidden sheet, an array formula that is too small is a book's way to take the first rows of a list.
+    visible = visible_sheets(document)
     notes = [
         f"{book.address(book.formulas[place].area)} shows only part of a result of {rows} rows and "
         f"{columns} columns. Enter it as an array formula of that size to see it all."
         for place, (rows, columns) in outcome.cut.items()
+        if place[0] in visible or book.formulas[place].kind is Kind.PLAIN
     ]
     plotted, missed = refresh_charts(document)
     notes += [f"A chart still shows the old values of {reference}." for reference in missed]

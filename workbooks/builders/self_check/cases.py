@@ -163,6 +163,13 @@ CHECKS = {
             "Small lifts 1 W at most",
         ),
         Check("TEU_MODULE_V", 'TEU_MODULE_V("q0",plain_module,12,290,300)', "=lift_at_290", _PLAIN, 1e-4),
+        Check(
+            "TEU_MODULE_V, PWM",
+            'TEU_MODULE_V("q0",plain_module,12,300,300,,,0.25)',
+            "=0.25*lift_at_300",
+            "A quarter of the time on",
+            1e-4,
+        ),
         Check("TEU_DATASHEET", f"INDEX(TEU_DATASHEET({_MEASURED},300),1,4)", "=300-coldest", _PLAIN, 1e-4),
         Check(
             "TEU_COOLDOWN",
