@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from scipy.optimize import brentq
+from scipy.integrate import solve_ivp
+from scipy.optimize import fsolve
 
 from tests import reference_modules as reference
 from teu_xl import model
@@ -119,7 +120,9 @@ def test_pwm_balances_energy_and_never_takes_less_power_than_a_regulated_drive_i
     compared = 0
     for name, case, settings in random_jobs(4, 30, heating=False):
         settings = replace(settings, supply=0.7 * reference.rated(name)[1])
-        regulated, pwm = (evaluate_job(name, [case], replace(settings, drive=d)).nominal for d in ("dc", "pwm"))
+        regulated, pwm = (
+            evaluate_job(name, [case], replace(settings, drive=d)).nominal for d in ("dc", "pwm")
+        )
         if pwm.fits:
             assert regulated.power <= pwm.power
             assert pwm.power == pytest.approx(settings.count * settings.supply * pwm.current * pwm.duty)
@@ -129,61 +132,62 @@ def test_pwm_balances_energy_and_never_takes_less_power_than_a_regulated_drive_i
     assert compared > 20
 
 
-def simulated(name, case, settings, is_on, capacities, step, steps):
-    """Step one module's junctions and its object through time, and return the last half of the record.
+def heat_gains(name, case, settings, is_on, temperatures):
+    """Return the W that flow into one module's share of the object and into each junction, and the total power."""
+    stages, count, (t_object, *junctions) = reference.stages_of(name), settings.count, temperatures
+    back, at_one_ampere = (sum(v for *_, v in reference.flows(stages, i, junctions)) for i in (0, 1))
+    voltage = np.sign(case.ambient - case.setpoint) * settings.supply
+    current = is_on * (voltage - back) / (at_one_ampere - back)
+    lifted, r_sink = (t_object - junctions[0]) / (settings.r_cold * count), settings.r_sink * count
+    *gains, sink = reference.imbalances(stages, current, junctions, lifted, case.ambient, r_sink)
+    return np.array([case.load / count - lifted, *gains, sink / r_sink, count * current * voltage])
 
-    Each row has whether the drive is on, the power, and the temperatures of the object and the junctions.
-    """
-    stages, count = reference.stages_of(name), settings.count
-    state = np.array([case.setpoint, *np.linspace(case.setpoint, case.ambient, len(stages) + 1)])
-    polarity, record = np.sign(case.ambient - case.setpoint), []
-    for tick in range(steps):
-        on, (t_object, *junctions) = is_on(tick, state[0]), state.tolist()
-        back, at_one_ampere = (sum(v for *_, v in reference.flows(stages, i, junctions)) for i in (0, 1))
-        current = on * (polarity * settings.supply - back) / (at_one_ampere - back)
-        lifted = (t_object - junctions[0]) / (settings.r_cold * count)
-        r_sink = settings.r_sink * count
-        *gains, sink = reference.imbalances(stages, current, junctions, lifted, case.ambient, r_sink)
-        state += step * np.array([case.load / count - lifted, *gains, sink / r_sink]) / capacities
-        record.append((on, count * abs(current) * settings.supply, *state))
-    return np.array(record[steps // 2 :]).T
+
+def at_rest(name, case):
+    return [case.setpoint, *np.linspace(case.setpoint, case.ambient, len(reference.stages_of(name)) + 1)]
 
 
 SIMULATED = [
     ("CP1.4-127-06L", Case(30, 283.15, 303.15), Settings(0.1, 0.1, count=2, supply=12)),
     ("CP1.4-127-06L", Case(-20, 303.15, 263.15), Settings(0.1, 0.1, count=2, supply=9)),
-    ("TB-2-(127-127)-1.15", Case(6, 268.15, 298.15), Settings(0.2, 0.3, supply=10)),
+    ("TB-2-(127-127)-1.3", Case(3, 273.15, 298.15), Settings(0.2, 0.3, supply=10)),
 ]
 
 
 @pytest.mark.parametrize(("name", "case", "settings"), SIMULATED)
 def test_pwm_agrees_with_a_simulation_of_its_pulses(name, case, settings):
-    """The setpoint is moved until the duty is 2 ticks in 5, which the simulation can then follow exactly."""
+    """Every node holds 1 J/K. The test finds the temperatures that repeat after one period of 0.1 ms."""
+    found, period = evaluate_job(name, [case], replace(settings, drive="pwm")).nominal, 1e-4
 
-    def point(setpoint):
-        return evaluate_job(name, [case._replace(setpoint=setpoint)], replace(settings, drive="pwm")).nominal
+    def mean_gains(start):
+        gained = np.zeros(len(start) + 1)
+        for is_on, share in ((1, found.duty), (0, 1 - found.duty)):
 
-    near = sorted([case.ambient + lift * np.sign(case.setpoint - case.ambient) for lift in (2, 42)])
-    case = case._replace(setpoint=brentq(lambda t: np.nan_to_num(point(t).duty, nan=1) - 0.4, *near))
-    _, power, t_object, *_, t_hot = simulated(name, case, settings, lambda tick, _: tick % 5 < 2, 1.0, 0.004, 20_000)
-    assert t_object.mean() == pytest.approx(case.setpoint, abs=0.02)
-    assert t_hot.mean() == pytest.approx(point(case.setpoint).t_hot, abs=0.02)
-    assert power.mean() == pytest.approx(point(case.setpoint).power, rel=1e-3)
+            def rates(_, gained, is_on=is_on):
+                return heat_gains(name, case, settings, is_on, start + gained[:-1])
+
+            gained = solve_ivp(rates, (0, share * period), gained, rtol=1e-10, atol=1e-14).y[:, -1]
+        return gained / period
+
+    settled = fsolve(lambda start: mean_gains(start)[:-1], at_rest(name, case))
+    assert 0.1 < found.duty < 0.9
+    assert (settled[0], settled[-1]) == pytest.approx((case.setpoint, found.t_hot), abs=0.002)
+    assert mean_gains(settled)[-1] == pytest.approx(found.power, rel=1e-4)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize(("name", "case", "settings"), SIMULATED)
 def test_a_thermostat_agrees_with_a_simulation_of_its_switching(name, case, settings):
     """The object is heavy and the junctions are light, so that they settle between the switchings."""
-    polarity, state = np.sign(case.ambient - case.setpoint), [False]
-
-    def is_on(_, t_object):
-        error = polarity * (t_object - case.setpoint)
-        state[0] = error > 0.05 or (state[0] and error > -0.05)
-        return state[0]
-
-    capacities = np.array([8000.0, *[0.1] * (len(reference.stages_of(name)) + 1)])
-    on, power, _, t_cold, *_, t_hot = simulated(name, case, settings, is_on, capacities, 0.01, 120_000)
+    state, is_on, record = np.array(at_rest(name, case)), False, []
+    capacities = np.array([4000.0, *[0.05] * (state.size - 1)])
+    for _ in range(80_000):
+        error = np.sign(case.ambient - case.setpoint) * (state[0] - case.setpoint)
+        is_on = error > 0.05 or (is_on and error > -0.05)
+        gains = heat_gains(name, case, settings, is_on, state.tolist())
+        state = state + 0.007 * gains[:-1] / capacities
+        record.append((is_on, gains[-1], state[1], state[-1]))
+    on, power, t_cold, t_hot = np.array(record[2000:]).T
     first, *_, last = np.flatnonzero(np.diff(on) > 0)
     found = evaluate_job(name, [case], replace(settings, drive="on-off"))
     assert on[first:last].mean() == pytest.approx(found.nominal.duty, rel=0.01)
@@ -211,15 +215,17 @@ def test_cooling_only_lets_the_object_float_below_its_setpoint():
 
 
 @pytest.mark.parametrize("drive", ["dc", "pwm", "on-off"])
-@pytest.mark.parametrize("name", ["TEC1-12706", "TB-2-(127-127)-1.15"])
+@pytest.mark.parametrize("name", ["TEC1-12706", "TB-2-(127-127)-1.3"])
 def test_with_no_load_and_no_lift_nothing_runs(name, drive):
     found = evaluate_job(name, [Case(0, 300, 300)], Settings(0.3, supply=12, drive=drive))
     assert found.fits
     assert (found.worst.power, found.worst.duty, found.life.swing) == pytest.approx((0, 0, 0), abs=1e-9)
 
 
-@pytest.mark.parametrize("changes", [{}, {"supply": 10}, {"max_current": 3}, {"supply": 12, "drive": "on-off"}])
-@pytest.mark.parametrize(("case", "easier"), [(REVIEW[0], 1), (Case(-300, 320, 260), -1)])
+@pytest.mark.parametrize(
+    "changes", [{}, {"supply": 10}, {"max_current": 3}, {"supply": 12, "drive": "on-off"}]
+)
+@pytest.mark.parametrize(("case", "easier"), [(REVIEW[0], 1), (Case(-60, 352, 225), -1)])
 def test_a_setpoint_that_is_eased_by_the_shortfall_is_just_met(case, easier, changes):
     settings = replace(FOUR, **changes)
     shortfall = evaluate_job("TEC1-12706", [case], settings).worst.shortfall

@@ -19,8 +19,10 @@ def arrhenius(t_face):
 
 
 def test_cases_age_the_part_by_their_shares():
-    running = [Case(20, 278.15, 298.15, 6), Case(20, 278.15, 313.15, 1), Case(25, 275.15, 318.15, 0)]
-    found = evaluate_job(PART, [*running, Case(0, None, 333.15, 3)], Settings(0.2, cycles_per_day=30, swing=35))
+    running = [Case(20, 278.15, 298.15, 6), Case(15, 278.15, 308.15, 1), Case(17, 277.15, 308.15, 0)]
+    found = evaluate_job(
+        PART, [*running, Case(0, None, 333.15, 3)], Settings(0.2, cycles_per_day=30, swing=35)
+    )
     rate, ageing = 0, 0.3 * arrhenius(333.15)
     for load, setpoint, ambient, share, _ in running[:2]:
         current, temperatures = reference.hold(PART, load, setpoint, ambient, 0.2)
@@ -40,7 +42,13 @@ def test_the_swing_is_that_of_a_face_and_not_of_the_object():
 
 
 def test_with_several_setpoints_the_swing_is_the_range_at_one_ambient():
-    cases = [Case(10, 330, 295), Case(10, 290, 295), Case(20, 290, 295, 0), Case(10, 285, 320), Case(0, None, 295)]
+    cases = [
+        Case(10, 330, 295),
+        Case(10, 290, 295),
+        Case(20, 290, 295, 0),
+        Case(10, 285, 320),
+        Case(0, None, 295),
+    ]
     assert evaluate_job(PART, cases, Settings(0.1, 0.5)).life.swing == pytest.approx((330 - 5) - (290 - 10))
 
 
@@ -85,7 +93,11 @@ def test_three_strings_with_one_spare_last_until_one_has_failed_with_a_chance_of
 @pytest.mark.parametrize(("count", "series", "load"), [(6, 2, 60), (4, 1, 10), (3, 1, 45), (8, 2, 100)])
 def test_the_life_with_a_spare_is_a_close_lower_bound_of_a_monte_carlo(count, series, load):
     """Each module wears out when its damage reaches a random strength, and the survivors take damage faster."""
-    random, trials, settings = np.random.default_rng(count), 40_000, Settings(0.04, count=count, series=series)
+    random, trials, settings = (
+        np.random.default_rng(count),
+        40_000,
+        Settings(0.04, count=count, series=series),
+    )
     case, stages = Case(load, 288.15, 313.15), reference.stages_of(PART)
 
     def stress(working):
@@ -95,7 +107,9 @@ def test_the_life_with_a_spare_is_a_close_lower_bound_of_a_monte_carlo(count, se
 
     before, after = np.array(stress(count)), np.array(stress(count - series))
     shape = (trials, count // series, series)
-    strengths = np.stack([random.exponential(size=shape), random.weibull(3, shape) / math.log(2) ** (1 / 3)], -1)
+    strengths = np.stack(
+        [random.exponential(size=shape), random.weibull(3, shape) / math.log(2) ** (1 / 3)], -1
+    )
     strings = (strengths / before).min(axis=(2, 3))
     first = strings.min(axis=1)
     remaining = ((strengths - first[:, None, None, None] * before) / after).min(axis=(2, 3))

@@ -37,14 +37,18 @@ def brute_force(cases, settings):
 def random_job(seed):
     """Return a job that cools, heats, ramps or cycles, by turns, in ambients from −55 to 85 °C."""
     random, kind = np.random.default_rng(seed), seed % 4
-    load, ambient = 10 ** random.uniform(-0.7, 1.9), random.uniform(270, 330)
-    setpoint = ambient + (random.uniform(5, 25) if kind == 1 else -random.uniform(0, 35))
+    load, ambient = 10 ** random.uniform(-0.7, 1.3), random.uniform(270, 330)
+    setpoint = ambient + (random.uniform(5, 25) if kind == 1 else -random.uniform(0, 25))
     cases = [Case(-load if kind == 1 else load, setpoint, ambient, 8)]
-    cases += [Case(load / 2, min(setpoint + 30, 358.15), 358.15 if seed % 3 == 0 else ambient + 10, 1)]
-    cases += [Case(load / 3, setpoint if seed % 2 else None, 218.15, 1)]
+    cases += [
+        Case(load / 2, 350 if seed % 3 == 0 else setpoint, 358.15 if seed % 3 == 0 else ambient + 10, 1)
+    ]
+    cases += [Case(load / 3, min(setpoint, 270) if seed % 2 else None, 218.15, 1)]
     if kind >= 2:
-        cases += [Case(1.5 * load, setpoint, ambient, 0), Case(-load, setpoint + 50, ambient, kind - 2)]
-    settings = Settings(random.uniform(1, 6) / load, random.uniform(0, 2) / load, cycles_per_day=50 * (kind == 3))
+        cases += [Case(1.5 * load, setpoint, ambient, 0), Case(-load, setpoint + 30, ambient, kind - 2)]
+    settings = Settings(
+        random.uniform(0.5, 3) / load, random.uniform(0, 1) / load, cycles_per_day=50 * (kind == 3)
+    )
     variations = [
         {"count": "auto", "max_width": 25, "max_length": 32},
         {"count": 4, "series": "auto", "supply": 24, "spares": 1, "max_stages": 2},

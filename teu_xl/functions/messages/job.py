@@ -10,7 +10,7 @@ from teu_xl.functions.arguments.job_settings import SettingsTable
 from teu_xl.functions.arguments.module import Chosen
 from teu_xl.functions.core.checks import Checks
 from teu_xl.functions.messages import cautions, reasons
-from teu_xl.model.arrays import Array, Mask, anywhere, floats, pick
+from teu_xl.model.arrays import ZERO, Array, Mask, anywhere, floats, pick, where
 from teu_xl.model.job.assembly import Assembly
 from teu_xl.model.job.condition import Condition
 from teu_xl.model.job.drive import Limit
@@ -20,6 +20,7 @@ from teu_xl.model.job.settings import USUAL_SWITCHES_PER_DAY
 Say = Callable[..., None]
 
 _HIGHEST_USUAL_SUPPLY = 2.0  # times Vmax. Beyond it, a driver spends most of its range above the module's.
+_HIGHEST_USUAL_RIPPLE = 0.5
 _PROPOSED_WIRING = "Wire {:g} or more modules in series, lower supply, or choose a part with a higher Vmax."
 
 
@@ -47,12 +48,13 @@ def explain_misfit(say: Say, assembly: Assembly, table: CaseTable) -> None:
         "The part's size is not known, so it cannot be held to max_width, max_length or max_height. "
         "Clear those settings, or choose a part with a known size.",
     )
-    say(
-        (of_the_part == Limit.SIZE) & (assembly._oversize > 0),
-        "The part's face is {:g} × {:g} mm, and it is {:.0%} too large for max_width, max_length or max_height. "
-        "Raise that limit, or choose a smaller part.",
-        *(size.width, size.length, assembly._oversize - 1),
-    )
+    for side, value in size._asdict().items():
+        most = getattr(assembly._settings, f"max_{side}")
+        say(
+            (of_the_part == Limit.SIZE) & (value > most),
+            f"The part's {side} is {{:g}} mm, but max_{side} is {{:g}} mm. Raise it, or choose a smaller part.",
+            *(value, most),
+        )
     say(
         of_the_part == Limit.MAX_STAGES,
         "The part has {:g} stages, but max_stages is {:g}. Raise it, or choose another part.",
@@ -77,10 +79,15 @@ def explain_case(
 
     miss = condition._shortfall_of_case(number)
     short = applies & ((point.limit == Limit.REACH) | (point.limit == Limit.SUPPLY_LOW))
-    way_out = "Lower the load or r_sink, ease the setpoint, or change the part or count."
-    say(short & ~(miss > 0), f"In {{}}, the {{}} cannot hold the setpoint. {way_out}", *subject)
+    way_out = pick(
+        assembly._cases.total(lambda case: where(case.number == number, case.setpoint - case.ambient, ZERO))
+        > 0,
+        "Bring the load nearer to 0 or the setpoint nearer to the ambient, or change the part or count.",
+        "Lower the load or r_sink, raise the setpoint, or change the part or count.",
+    )
+    say(short & ~(miss > 0), "In {}, the {} cannot hold the setpoint. {}", *subject, way_out)
     applies = applies & (~short | (miss > 0))
-    tell(Limit.REACH, f"misses the setpoint by {{:.3g}} K at best. {way_out}", miss)
+    tell(Limit.REACH, "misses the setpoint by {:.3g} K at best. {}", miss, way_out)
     tell(
         Limit.SUPPLY_LOW,
         "needs {:.3g} V on each module but gets {:.3g} V, and so misses the setpoint by {:.3g} K. "
@@ -129,6 +136,11 @@ def caution_settings(checks: Checks, table: SettingsTable) -> None:
         np.equal(values["drive"], "on-off") & np.isnan(values["switches_per_day"]),
         "The thermostat is assumed to close {:g} times a day, and the life depends on it. Give switches_per_day.",
         USUAL_SWITCHES_PER_DAY,
+    )
+    checks.caution(
+        values["ripple"] > _HIGHEST_USUAL_RIPPLE,
+        "ripple is {:.0%}. For a hundredth, write 1%.",
+        values["ripple"],
     )
     checks.caution(
         (values["swing"] > 0) & (values["cycles_per_day"] == 0),

@@ -16,7 +16,6 @@ from teu_xl.model.modules.catalogue import Part, PartBatch
 from teu_xl.model.modules.module import Module
 
 _POINTS_AT_ONCE = 50_000  # bounds the memory that a long table of cases takes
-_KELVIN_PER_EXCESS = 10.0  # A part of twice the size allowed counts as missing its setpoint by this.
 
 Readers = Mapping[str, Callable[[Assembly], Any]]
 _FOR_RANKING: Readers = {
@@ -53,16 +52,24 @@ def select(batch: PartBatch, cases: Cases, settings: Settings, readers: Readers)
 
 
 def nearest(batch: PartBatch, cases: Cases, settings: Settings) -> Part:
-    """Return the part that comes nearest to fitting the hardest cases, in its hottest grade."""
+    """Return the part with the least shortfall in the hardest cases, of those that exceed the size limits least."""
     # The shortest string gives each module the most voltage.
     counts, series = np.array([(count, series[-1]) for count, series in wirings(settings)]).T[:, :, None]
-    distances = np.empty(len(batch.parts))
+    excess, shortfall = np.empty(len(batch.parts)), np.full(len(batch.parts), np.nan)
     for places, module in batch.kinds:
-        trial = Assembly(module, _sizes(batch, places), cases.hardest(4), settings, counts, series)
-        excess = np.maximum(np.maximum(trial._oversize, module._stack.stages / settings.max_stages), 1) - 1
-        distance = np.nan_to_num(trial.worst.shortfall + _KELVIN_PER_EXCESS * excess, nan=np.inf)
-        distances[places] = distance.min(axis=0)
-    return batch.parts[int(distances.argmin())].for_face(np.inf)
+        trial = Assembly(module, _sizes(batch, places), cases, settings, counts, series)
+        excess[places] = np.maximum(
+            np.maximum(trial._oversize, module._stack.stages / settings.max_stages), 1
+        )
+    smallest = ~(np.nan_to_num(excess, nan=np.inf) > np.fmin.reduce(excess))
+    for places, module in batch.kinds:
+        if (some := np.flatnonzero(smallest[places])).size:
+            trial = Assembly(module.take(some), Size(), cases.hardest(4), settings, counts, series)
+            shortfall[places[some]] = np.fmin.reduce(
+                np.broadcast_to(trial.worst.shortfall, (counts.size, some.size))
+            )
+    hottest = np.fmax.reduce(np.fmax(cases.ambient, cases.setpoint))
+    return batch.parts[np.lexsort((shortfall, ~smallest))[0]].for_face(hottest)
 
 
 def _fitting(

@@ -113,7 +113,7 @@ def check_contradictions(settings: Settings, require: Callable[..., None]) -> No
     strings = count / series
     require(
         strings == np.floor(strings),
-        "series is {:g}, which does not divide count, {:g}. Give a series that makes whole strings, or auto.",
+        "series is {:g}, which does not divide count, {:g}. Change one of them, or set it to auto.",
         *(series, count),
     )
     require(
@@ -151,5 +151,7 @@ def require_valid(settings: Settings) -> None:
             elif not (name == "swing" and math.isnan(value)):
                 require(0 <= value < math.inf, "{} is {!r}. Give a finite number of 0 or more.", name, value)
     require(settings.spares % 1 == 0, "spares is {!r}. Give a whole number.", settings.spares)
-    require(settings.tolerance <= WIDEST_TOLERANCE, "tolerance is {!r}. Give 0.1 for 10%.", settings.tolerance)
+    require(
+        settings.tolerance <= WIDEST_TOLERANCE, "tolerance is {!r}. Give 0.1 for 10%.", settings.tolerance
+    )
     check_contradictions(settings, require)

@@ -6,7 +6,7 @@ from teu_xl.model.arrays import ONE, ZERO, Array, Mask, quietly, traced_once, wh
 from teu_xl.model.cooler import Cooler
 from teu_xl.model.job.cases import Cases
 from teu_xl.model.job.drive import Setup, needs_cooling
-from teu_xl.model.modules.heat_sink import Boundary, on_current
+from teu_xl.model.modules.heat_sink import Boundary, modelled, on_current
 from teu_xl.model.modules.module import Module
 from teu_xl.model.search.solvers import find_edge
 
@@ -19,6 +19,7 @@ def shortfall(module: Module, case: Cases, setup: Setup, max_current: Array, max
     """Return the K by which the object misses its setpoint, on the best steady current that is allowed.
 
     The current is raised until it helps no more, or meets Imax, t_max, the supply or one of the limits.
+    It is NaN if a face would then be beyond the temperatures that the model covers.
     """
     module = module.scaled(setup.resistance, setup.conductance)
     direction = where(needs_cooling(module, case, setup), ONE, -ONE)
@@ -37,4 +38,5 @@ def shortfall(module: Module, case: Cases, setup: Setup, max_current: Array, max
         return within_voltage & (heated_face <= module.t_max) & (miss(at(share + _NUDGE)) < miss(cooler))
 
     best = find_edge(can_go_further, ZERO, np.minimum(max_current / module.rated.i_max, 1))
-    return np.maximum(miss(at(best)), 0)
+    cooler = modelled(module, at(best))
+    return np.maximum(miss(cooler), 0)
