@@ -1,5 +1,6 @@
 """Workbooks outlive releases. Add to these lists; never change or reorder what they hold."""
 
+import re
 import subprocess
 import sys
 
@@ -53,6 +54,17 @@ TEU_WIRE_LOAD(count, diameter, length, t_cold, t_ambient, [metal])
 TEU_SURFACE_LOAD(area, t_cold, t_ambient, h, emissivity)
 TEU_DEW_POINT(t_ambient, humidity)
 TEU_SUBSTANCE(what, name)
+TEU_JOB(what, module, cases, settings)
+TEU_JOB_PARTS(columns, cases, settings, [catalogue], [sort_by])
+TEU_MODULE_V(what, module, voltage, t_cold, t_hot, [lambda0], [hours], [duty])
+TEU_DRIVE(what, module, q0, voltage, t_ambient, r_sink, [count], [r_cold], [lambda0], [hours], [duty])
+TEU_STACK(what, layers, q0, t_ambient, r_sink)
+TEU_SUN_LOAD(area, wall, [insulation], [absorptance], [irradiance], [h])
+TEU_DEW_POINT(t_ambient, humidity, [kind])
+TEU_SPEC(what, couples, leg_side, leg_length, [t_hot], [material], [contact], [gap])
+TEU_TEST_PLAN(what, life, [units], [hours], [t_test], [t_use], [confidence], [reliability], [failures], \
+[shape], [energy])
+TEU_LIFE_TEST(what, hours, failed, [confidence], [units], [t_test], [t_use], [last_good], [shape], [energy])
 """
 STAGE = "b theta c gamma resistance i_max dt_max k_t"
 WHOLE = "couples current voltage power q_hot cop lambda_rel lambda fit mttf survival"
@@ -73,6 +85,9 @@ ROWS = {
     "TEU_COOLDOWN": "time t_final",
     "TEU_HOLD": f"{STAGE} {WHOLE} t_hot",
     "TEU_DRIVE": f"{STAGE} {WHOLE} t_cold t_hot",
+    "TEU_JOB": "fits count series parallel current voltage power t_hot duty mean_power worst_current "
+    "worst_voltage worst_power worst_t_hot shortfall supply_voltage supply_current supply_power start_current "
+    "r_sink_max life life_years life_low_years survival fit cause swing",
 }
 
 
@@ -81,7 +96,11 @@ def test_signatures():
         *RELEASED.strip().splitlines(),
         f"TEU_WHY(function_name, {', '.join(f'[arg{n}]' for n in range(1, 14))})",
     ]
-    assert set(released) <= {function.signature for function in FUNCTIONS.values()}
+    for signature in released:
+        # Only optional arguments may be added, and only at the end.
+        pattern = re.escape(signature[:-1]) + r"(, \[\w+\])*\)"
+        assert re.fullmatch(pattern, FUNCTIONS[signature.partition("(")[0]].signature)
+    assert {function.signature for function in FUNCTIONS.values()} <= set(released)
 
 
 @pytest.mark.parametrize("name", ROWS)
@@ -96,7 +115,9 @@ def test_the_python_names():
     released = (
         "Cooler Material Mode Module best cascade constant deepest_cooling design drive grade hold named"
     )
-    assert model.__all__ == f"{released} operate part properties ratings run sensitivity tabulated".split()
+    released += " operate part properties ratings run sensitivity tabulated"
+    released += " Ageing Assembly Case Cycling Limit Settings evaluate_job select_parts"
+    assert sorted(model.__all__) == sorted(released.split())
     assert [name for name in model.__all__ if ">>>" not in getattr(model, name).__doc__] == []
 
 

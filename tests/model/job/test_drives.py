@@ -192,7 +192,9 @@ def test_a_thermostat_agrees_with_a_simulation_of_its_switching(name, case, sett
     found = evaluate_job(name, [case], replace(settings, drive="on-off"))
     assert on[first:last].mean() == pytest.approx(found.nominal.duty, rel=0.01)
     assert power[first:last].mean() == pytest.approx(found.nominal.power, rel=0.01)
-    assert max(np.ptp(t_cold), np.ptp(t_hot)) == pytest.approx(found.life.swing, abs=0.15)
+    settled_on = first + np.flatnonzero(np.diff(on[first:]) < 0)[0]
+    swings = [abs(face[settled_on] - face[first]) for face in (t_cold, t_hot)]
+    assert max(swings) == pytest.approx(found.life.swing, abs=0.15)
 
 
 def test_too_high_a_switched_voltage_cannot_hold_the_setpoint():

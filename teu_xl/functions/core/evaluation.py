@@ -181,6 +181,8 @@ class _Results:
         self._cells_of_design = (places.T if repeated == [0] else places).reshape(math.prod(designs), -1)
 
     def compute(self, points: Index, batch: list[Any], explaining: bool = False) -> None:
+        # If all the points are alike, the first refusal is final and must stop the function.
+        explaining = explaining or not any(isinstance(value, np.ndarray) for value in batch)
         checks = Checks(points.size, explaining, self._cautious)
         error = _foremost(batch)
         try:

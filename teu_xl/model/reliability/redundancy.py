@@ -76,6 +76,9 @@ def binomial_cdf(most: Array, trials: Array, chance: Array) -> Array:
     """Return the probability of at most `most` events in that many trials."""
     if isinstance(trials, Symbol):
         return floats(trials.take_over(binomial_cdf, most, trials, chance))
-    from scipy.special import betainc  # late, since only a job with spares should wait for scipy
-
-    return floats(betainc(trials - most, most + 1, 1 - chance))
+    # The terms are added here, because importing scipy would take longer than a whole job.
+    total, log_ways = (1 - chance) ** trials, ZERO
+    for events in range(1, int(most) + 1):
+        log_ways = log_ways + np.log((trials - events + 1) / events)
+        total = total + np.exp(log_ways + events * np.log(chance) + (trials - events) * np.log1p(-chance))
+    return np.minimum(total, 1)
