@@ -4,7 +4,7 @@ import pytest
 
 import teu_xl
 from tests.hosts.portable.agreement import assert_agrees, cells, check, differ
-from tests.hosts.portable.engines import SKIPPED, in_pyofficeeditor, plain
+from tests.hosts.portable.engines import SKIPPED, in_ironcalc, in_pyofficeeditor, plain
 from tests.hosts.portable.random_calls import full_calls, random_calls
 from tests.hosts.portable.random_parts import OWN, with_row
 from teu_xl.functions import FUNCTIONS
@@ -64,9 +64,21 @@ def test_a_sample_agrees_in_a_second_engine(tmp_path):
     calls += [call for name in quick for call in random_calls(name, 1, seed=1)]
     calls = [(name, arguments) for name, arguments in calls if is_live(name, plain(arguments))]
     own, job = with_row("half", 6.0, 15.4), (5.0, 278.0, 298.0, 0.3)
+    cases = [["load", "setpoint", "ambient (°C)"], [15.0, 280.0, 25.0], [None, "off", 40.0]]
     calls += [
         ("TEU_PARTS", ["all", *job, [["width", 22.0], ["length", 45.0]], None, None, own, "maker"]),
         ("TEU_PARTS", ["part", 500.0, *job[1:], None, None, None, own]),
+        ("TEU_JOB_PARTS", ["all", cases, [["r_sink", 0.2], ["count", "auto"], ["series", "auto"]], OWN]),
+        ("TEU_JOB", ["cases", "TEC1-12706", cases, [["r_sink", 0.2], ["supply", 12.0], ["drive", "pwm"]]]),
+        (
+            "TEU_JOB",
+            [
+                [["fits", "life", "cause"]],
+                "TEC1-12706",
+                cases,
+                [["r_sink", 0.1], ["count", 3.0], ["spares", 1.0]],
+            ],
+        ),
         ("TEU_SELECT", [*job, None, None, None, OWN]),
         ("TEU_HOLD", ["life", [OWN[1][1:6]], *job]),
         ("TEU_HOLD", ["life", "TB-2-(59-18)-1.5", [[0.5, 50.0]], 240.0, 298.0, 0.3]),
@@ -76,3 +88,12 @@ def test_a_sample_agrees_in_a_second_engine(tmp_path):
     results = in_pyofficeeditor(calls, [(len(rows), len(rows[0])) for rows in expected], tmp_path)
     for (name, arguments), got in zip(calls, results, strict=True):
         assert_agrees(name, arguments, got)
+
+
+def test_shares_that_the_add_in_reads_as_thousands_are_an_error():
+    arguments = [[[300.0], [350.0]], [["2.100"], ["2,5"]]]
+    assert teu_xl.call("TEU_AGEING_T", *arguments) == teu_xl.call(
+        "TEU_AGEING_T", arguments[0], [[2100], [2.5]]
+    )
+    assert not is_live("TEU_AGEING_T", arguments) and in_ironcalc("TEU_AGEING_T", arguments) == "#VALUE!"
+    assert check("TEU_AGEING_T", arguments[0], [["2.1"], ["2,5"]])

@@ -1,1 +1,1 @@
-"""The functions as named LAMBDAs, which live inside a workbook. docs/portable.md tells how they are made."""
+"""Turns the functions into named LAMBDAs that live inside a workbook. docs/portable.md explains how they are made."""

@@ -1,4 +1,4 @@
-"""What takes the place of a job's cases while a formula is recorded. It loops over the rows of a table."""
+"""Takes the place of a job's cases while a formula is recorded, and loops over the rows of a table."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""What takes the place of a module while a formula is recorded.
+"""These classes take the place of a module while a formula is recorded.
 
 The solvers and the keys are traced once for each number of stages. A module goes into such a step as all the
 numbers that it holds, so a copy with changed numbers is traced as changed. A cooler travels as one row.
@@ -59,7 +59,7 @@ class _AnyStages(AnyModule, Undecided):
 
 def module_of(row: Term, stages: int | None) -> Module:
     """Return the module in a row of `part_rows`. If `stages` is None, it may have any number of stages."""
-    # The row holds the legs that come of the fit, so the fit is not traced.
+    # The row holds the legs that the fit gave, so the fit is not traced.
     module = AnyModule(*part_rows.sheet(row, stages or 1), _totals=Totals(*[NAN] * len(Totals._fields)))
     legs: Any = [field(row, name) for name in LEGS]
     module._stack = _Stack._make([*legs, floats(module.stages)])

@@ -1,4 +1,4 @@
-"""`catalogue`, read by a formula as a table of parts' rows.
+"""A formula that reads `catalogue` as a table with a row for each part.
 
 The add-in makes sense of almost any pasted table. The formula takes only a plain one, and refuses the whole
 table where the add-in might see more in it: a title that it does not know, a note, or a row of totals.
@@ -44,7 +44,8 @@ _SYMBOLS = {
     "dt_max": ("ΔTmax", "dTmax"),
     "t_rated": ("Th",),
 }
-_IN_A_HOT_SIDE = ("h", "rat", "г")  # with a digit, any of these may be a note such as "Th = 50 °C"
+# Text with a digit and any of these may be a note such as "Th = 50 °C".
+_IN_A_HOT_SIDE = ("h", "rat", "г")
 # These stand in the `grades` of a row that gives no part, and its `doubts` say why. The add-in leaves out a
 # faulty row too, but would use a cascade. An unreadable row makes the whole table an error.
 _CASCADE, _FAULTY, _UNREADABLE_ROW = UNLISTED - 1, UNLISTED - 2, UNLISTED - 3
@@ -68,7 +69,7 @@ TITLES = _titles()
 
 
 class AnyCatalogue:
-    """Stands for a table of parts' rows."""
+    """Takes the place of a catalogue. Each part is a row of the form that `part_rows` describes."""
 
     def __init__(self, rows: Term, refit: Callable[[Term], Term] = lambda row: row) -> None:
         self._rows, self._refit, self.size = rows, refit, call("ROWS", rows)
@@ -184,7 +185,7 @@ class CatalogueReader(WholeReader):
         rows = call("TEU._stacked", function(1, row), 1, call("TEU._used_rows", cell))
         states = field(rows, "grades", 0)
         no_modules = terms.joined(
-            message("catalogue has no module to go by."), _about(rows, [_FAULTY, _CASCADE])
+            message("catalogue has no module that can be used."), _about(rows, [_FAULTY, _CASCADE])
         )
         cases = [
             (call("TEU._last_filled", cell) == 0, part_rows.listed().table),
@@ -233,7 +234,7 @@ def _row_reader() -> Callable[..., Term]:
 
 
 def _part(cells: dict[str, Term], labels: dict[str, Any]) -> Term:
-    """A fault in what is NEEDED leaves the row out. The add-in would pass over one in the rest."""
+    """Return a part's row. A bad value in a NEEDED column leaves the part out, and any other makes it unreadable."""
     values = {name: reader.read(cells[name], False) for name, reader in _FIELDS.items()}
     cases = []
     for name, reader in _FIELDS.items():
@@ -271,7 +272,7 @@ def _may_be_total(text: Term) -> Term:
 
 
 def _can_read_row(cells: dict[str, Cell]) -> bool:
-    """What `_row_reader` does, but for the details that the add-in passes over."""
+    """Tell whether `_row_reader` takes the row. The caller checks for details that the add-in ignores."""
     labels = [str(cells.get(name) or "").strip().lower() for name in ("part", "maker")]
     numbers = {name: cell for name, cell in cells.items() if name in _FIELDS and not is_empty(cell)}
     if any(isinstance(cell, bool | CellError) for cell in cells.values()):

@@ -1,4 +1,4 @@
-"""A declared function as a term: its arguments read, its variants traced, and its ranges spread."""
+"""Makes a term of a declared function: it reads the arguments, traces each variant, and spreads over ranges."""
 
 from collections.abc import Callable, Sequence
 from functools import cache, partial, reduce
@@ -18,9 +18,8 @@ from teu_xl.functions.arguments.substances import Diameter
 from teu_xl.functions.arguments.wear_out import WearOut
 from teu_xl.functions.core import ranges
 from teu_xl.functions.core.declaration import Function
-from teu_xl.functions.core.keys import ALL
 from teu_xl.functions.job_parts import JobColumns
-from teu_xl.hosts.portable import job, recording
+from teu_xl.hosts.portable import recording
 from teu_xl.hosts.portable.catalogue_reader import CatalogueReader
 from teu_xl.hosts.portable.job_parts import job_parts_table
 from teu_xl.hosts.portable.job_readers import CasesReader, SettingsReader
@@ -46,11 +45,10 @@ from teu_xl.hosts.portable.terms import (
     named,
     when,
 )
-from teu_xl.model.cascades import MOST_STAGES
 from teu_xl.model.modes import Mode, is_exact
 
 NEEDS_ADD_IN = "This needs the add-in: a portable book cannot work it out."
-# These loop over lists of any length, which takes functions of the sheet.
+# These functions loop over lists of any length, so each has a version that loops with the sheet's functions.
 _OVER_LISTS: dict[str, Callable[..., Any]] = {
     "TEU_AGEING_T": ageing_temperature,
     "TEU_JOB_PARTS": job_parts_table,
@@ -101,7 +99,10 @@ def reader(argument: Argument) -> Reader:
 
 
 class Portable:
-    """`spread(why, *arguments)` is the function's value, or if `why` its verdict. Raises Untraceable."""
+    """A traced function. `spread(why, *arguments)` gives its value, or its verdict if `why` is true.
+
+    Making one raises Untraceable if the function cannot be traced.
+    """
 
     def __init__(self, declared: Function) -> None:
         self.function, self._hint = declared, declared.name.removeprefix("TEU_").lower()
@@ -199,52 +200,6 @@ class Portable:
         return trace(())
 
 
-class _KeysReader(ChoiceReader):
-    """Passes a range of keys on as it is."""
-
-    def _cell(self, cell: Term, why: Term) -> Term:
-        return when(call("TEU._is_range", cell), cell, reader(self.argument).read(cell, why))
-
-
-class PortableJob(Portable):
-    """TEU_JOB, which solves one part's job once, however many of its keys are asked for."""
-
-    def _reader(self, argument: Argument) -> Reader:
-        return _KeysReader(job.WHAT) if argument is job.WHAT else reader(argument)
-
-    def _spread(self, why: Term, *cells: Term) -> Term:
-        what, module, *tables = cells
-        is_datasheet = self._readers[1].is_record(module)
-        keys, part = (
-            when(is_whole, cell, call("TEU._at", cell, 1, 1))
-            for is_whole, cell in ((call("TEU._is_range", what), what), (is_datasheet, module))
-        )
-        found = self._cell(why, keys, part, *tables)
-        in_every_cell = call(
-            "MAKEARRAY", call("ROWS", what), call("COLUMNS", what), function(2, lambda *_: found)
-        )
-        of_one_part = when(call("TEU._is_range", what) & is_error(found), in_every_cell, found)
-        return when(call("TEU._is_range", module) & ~is_datasheet, super()._spread(why, *cells), of_one_part)
-
-    def _traced(self, why: Term, *values: Term) -> Term:
-        what, part, cases, settings = values
-        read, is_range = reader(job.WHAT).read, call("TEU._is_range", what)
-        self._live = {(variant, 0, 0) for variant in range(MOST_STAGES)}
-
-        def show(of_key: Callable[[Term], Term]) -> Term:
-            def one_cell(row: Term, column: Term, key: Term) -> Term:
-                typed = when(call("=", key, ""), call("TEU._at", what, row, column), key)
-                code = when(call("=", key, "") & ~is_range, what, read(typed, False))
-                return when(is_error(code), read(typed, why), of_key(-code))
-
-            spread = call(
-                "TEU._spread", why, call("ROWS", what), call("COLUMNS", what), function(3, one_cell)
-            )
-            return when(when(is_range, True, -what == job.KEYS.index(ALL) + 1), spread, of_key(-what))
-
-        return job.answer(why, part, cases, settings, show)
-
-
 def _extent(measure: str, cells: list[Term]) -> Term:
-    """The height or the width of the result, or an error if the ranges do not match."""
+    """Return the height or the width of the result, or an error if the ranges do not match."""
     return reduce(partial(call, measure), cells, lift(1))

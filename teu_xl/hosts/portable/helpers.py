@@ -1,4 +1,4 @@
-"""The LAMBDAs that are written out and not generated: ranges, verdicts, typed-in text and the solvers.
+"""These LAMBDAs are written out and not generated. They handle ranges, verdicts, typed-in text and root finding.
 
 They keep to what Excel and both test engines agree on. So a test such as ISNUMBER never gets a whole array,
 HSTACK never gets an error, and no LAMBDA is returned from another.
@@ -14,48 +14,48 @@ from teu_xl.model.search import solvers
 _RANGES = {
     "is_range": "LAMBDA(x, ROWS(x)*COLUMNS(x)>1)",
     "is_error": "LAMBDA(x, IF(ROWS(x)*COLUMNS(x)>1, FALSE, ISERROR(x)))",
-    # A row or a column stretches over the grid. TYPE finds an array of one cell, but is unsure of a range.
+    # Gives a cell, repeating a single row or column over the grid. Only TYPE can detect an array of one cell.
     "at": """LAMBDA(x, i, j, IF(OR(TYPE(x)=64, ROWS(x)*COLUMNS(x)>1),
         INDEX(x, MIN(i,ROWS(x)), MIN(j,COLUMNS(x))), x))""",
-    # The cell at that place of a row or a column, or a blank beyond its end.
+    # Gives the cell at that place of a row or a column, or a blank beyond its end.
     "nth": 'LAMBDA(x, n, IF(n>ROWS(x)*COLUMNS(x), "", TEU._at(x,n,n)))',
     "is_blank": 'LAMBDA(x, IF(ISTEXT(x), TRIM(x)="", ISBLANK(x)))',
     "is_empty": "LAMBDA(x, IF(ISNUMBER(x), SIGN(x)=0, TEU._is_blank(x)))",
-    # How many rows to read, so that a whole column is not read to its end. All the later rows are blank.
+    # Tells how many rows to read, so that a whole column is not read to its end. All the later rows are blank.
     "used_rows": "LAMBDA(x, IF(ROWS(x)<=64, ROWS(x), MAX(TEU._rows_holding(x,0,COUNTA(x)),1)))",
     # Reads on from row `done`, in blocks that double, until the filled cells that are `missing` have been seen.
     "rows_holding": """LAMBDA(x, done, missing, IF(OR(missing<=0, done=ROWS(x)), done,
         LET(n, MIN(MAX(done,16), ROWS(x)-done), TEU._rows_holding(x, done+n,
             missing-SUM(MAKEARRAY(n, COLUMNS(x), LAMBDA(i, j, IF(ISBLANK(INDEX(x,done+i,j)),0,1))))))))""",
-    # The sum of value(cell) over the used rows.
+    # Sums value(cell) over the used rows.
     "total": """LAMBDA(x, value, SUM(MAKEARRAY(TEU._used_rows(x), COLUMNS(x),
-        LAMBDA(i, j, value(INDEX(x,i,j))))))""",
+        LAMBDA(i, j, value(TEU._at(x,i,j))))))""",
     "last_filled": """LAMBDA(x, MAX(MAKEARRAY(TEU._used_rows(x), COLUMNS(x),
         LAMBDA(i, j, IF(TEU._is_empty(INDEX(x,i,j)), 0, (i-1)*COLUMNS(x)+j)))))""",
     "filled_rows": """LAMBDA(x, LET(n, TEU._used_rows(x), FILTER(TAKE(x,n), MAKEARRAY(n, 1, LAMBDA(i, one,
         SUM(MAKEARRAY(1, COLUMNS(x), LAMBDA(top, j, IF(TEU._is_empty(INDEX(x,i,j)),0,1))))>0)))))""",
-    # The rows that row(n) gives, halving, since rows added one by one would be copied again and again.
+    # Stacks the rows that row(n) gives. It works by halves, since adding rows one by one copies them many times.
     "stacked": """LAMBDA(row, start, end, IF(start=end, row(start), LET(half, INT((start+end)/2),
         VSTACK(TEU._stacked(row,start,half), TEU._stacked(row,half+1,end)))))""",
     "joined": 'LAMBDA(words, n, REDUCE("", SEQUENCE(n), LAMBDA(so_far, i, so_far&words(i))))',
-    # The first attempt(option) that is not an error, from the option in row i of a column on.
+    # Gives the first attempt(option) that is not an error, from the option in row i of a column on.
     "first_found": """LAMBDA(attempt, options, i, LET(x, attempt(TEU._at(options,i,1)),
         IF(AND(TEU._is_error(x), i<ROWS(options)), TEU._first_found(attempt,options,i+1), x)))""",
-    # Of the rows that attempt(option) gives, the first whose third cell is least. An error counts as the most.
+    # Gives the first row from attempt(option) whose third cell is least, and skips errors.
     "least_found": f"""LAMBDA(attempt, options, REDUCE({{0,0,{HUGE:G}}}, SEQUENCE(ROWS(options)), LAMBDA(best, i,
         LET(x, attempt(TEU._at(options,i,1)),
             IF(TEU._is_error(x), best, IF(INDEX(x,1,3)<INDEX(best,1,3), x, best))))))""",
-    # CHOOSECOLS, which not every engine gives a list.
+    # Does what CHOOSECOLS does, since not every engine lets that take a list of columns.
     "columns": """LAMBDA(x, places, TRANSPOSE(TEU._stacked(
         LAMBDA(n, TRANSPOSE(INDEX(x,0,TEU._at(places,n,1)))), 1, ROWS(places))))""",
-    # Of rows of a key and a number, the least beside that key.
+    # Gives the least number beside that key, in rows of a key and a number.
     "least": f"""LAMBDA(pairs, key, MIN(MAKEARRAY(ROWS(pairs), 1,
         LAMBDA(i, one, IF(INDEX(pairs,i,1)=key, INDEX(pairs,i,2), {HUGE:G})))))""",
-    # The height or width of two ranges together.
+    # Gives the height or width of a result from those of two ranges, or an error if they do not match.
     "fit": "LAMBDA(n, m, IF(OR(n=1,m=1,n=m), MAX(n,m), #VALUE!))",
     "high": "LAMBDA(n, x, IF(ROWS(x)=1, n, TEU._fit(n,ROWS(x))))",
     "wide": "LAMBDA(n, x, IF(COLUMNS(x)=1, n, TEU._fit(n,COLUMNS(x))))",
-    # answer(i, j, key) is one cell's. For "all" it is a table of labels, keys and units.
+    # answer(i, j, key) gives one cell of the result. For "all" it gives a table of labels, keys and units.
     "spread": """LAMBDA(why, high, wide, answer,
         IF(ISERROR(high*wide),
             IF(why, "The ranges do not match. Give ranges of one size, or a column against a row.", #VALUE!),
@@ -67,7 +67,7 @@ _RANGES = {
                 IF(j=2, answer(1,1,INDEX(single,i,2)), IF(why, "OK", INDEX(single,i,j)&""))))))))))""",
 }
 _VERDICTS = {
-    # Of two arguments' errors: one that came from another cell, then #VALUE!, then #NUM!.
+    # Picks between two arguments' errors. One from another cell comes first, then #VALUE!, and then #NUM!.
     "foremost": """LAMBDA(x, y, IF(NOT(TEU._is_error(y)), x, IF(NOT(TEU._is_error(x)), y,
         IF(SWITCH(ERROR.TYPE(y),3,1,6,2,0)<SWITCH(ERROR.TYPE(x),3,1,6,2,0), y, x))))""",
     "outcome": """LAMBDA(why, x, reason, cautions, IF(why,
@@ -76,7 +76,7 @@ _VERDICTS = {
             "The result is too large or too small to compute. Check the sizes and units of the inputs.",
         IF(cautions="", "OK", "Caution:"&cautions))),
         IF(TEU._is_error(x), IF(ERROR.TYPE(x)=2, #NUM!, x), x)))""",
-    # Of a grid of verdicts: the first reason, or else the first caution.
+    # Sums up a grid of verdicts by its first error, or else by its first caution.
     "summary": """LAMBDA(why, grid, IF(why, LET(
         verdicts, TOCOL(grid),
         ranks, MAP(verdicts, LAMBDA(x, IF(x="OK", 0, IF(LEFT(x,9)="Caution: ", 1, 2)))),
@@ -89,7 +89,7 @@ _VERDICTS = {
     "both_scales": f"""LAMBDA(kelvin, x, kelvin&" K ("&SUBSTITUTE(
         ROUND(x-{ZERO_CELSIUS}+1E-9, LEN(kelvin)-MIN(LEN(kelvin),FIND(MID(1/2,2,1),kelvin&1/2))),
         "-", "−")&" °C)")""",
-    # To n significant digits.
+    # Writes a number with n significant digits.
     "digits": """LAMBDA(x, n, IF(SIGN(x)=0, "0", LET(tens, INT(LOG10(ABS(x))),
         IF(OR(tens<-4,tens>=n), ROUND(x/10^tens,n-1)&IF(tens<0,"e-","e+")&TEXT(ABS(tens),"00"),
         ROUND(x,n-1-tens)&""))))""",
@@ -102,12 +102,16 @@ _TEXT = {
     # A bare number takes the unit of its column's title.
     "with_unit": """LAMBDA(x, unit, IF(unit="", x,
         IF(IF(ISTEXT(x), ISNUMBER(TEU._number(TEU._plain(x))), ISNUMBER(x)), x&" "&unit, x)))""",
-    # Text of digits sorts alike everywhere, while Excel's own order passes over hyphens.
+    # Turns text into digits, which sort alike everywhere. Excel's own order ignores hyphens.
     "letter_codes": """LAMBDA(typed, IF(typed="", "0",
         TEU._joined(LAMBDA(i, 1000000+UNICODE(LOWER(MID(typed,i,1)))), LEN(typed))))""",
-    # How many characters at the start could belong to a number.
+    # Counts the characters at the start that could belong to a number.
     "lead": """LAMBDA(typed, REDUCE(0, SEQUENCE(LEN(typed)),
         LAMBDA(n, i, IF(n<i-1, n, IF(ISERROR(FIND(MID(typed,i,1),"0123456789.,+-eE")), n, i)))))""",
+    # Tells whether x has text such as 2.100 while x or y has text with a comma. The add-in may then read 2100.
+    "mixes_marks": """LAMBDA(x, y, LET(has_comma, LAMBDA(cell, IF(ISTEXT(cell), IF(ISERROR(FIND(",",cell)),0,1), 0)),
+        IF(TEU._total(x,has_comma)+TEU._total(y,has_comma)=0, FALSE, TEU._total(x, LAMBDA(each, IF(ISTEXT(each),
+            IF(IFERROR(TEU._lead(MID(each,FIND(".",each)+1,9)&" ")=3, FALSE), 1, 0), 0)))>0)))""",
     # The form is checked first, since NUMBERVALUE also takes dates, and "1,000" could be one or a thousand.
     # Where the decimal mark is a comma it is one, and is what a formula such as A1&" °C" makes.
     "number": """LAMBDA(typed, LET(
@@ -122,7 +126,7 @@ _TEXT = {
 }
 # The steps are those of model/search/solvers.py. An error in a residual passes through the tests to the result.
 _SOLVERS = {
-    # In the rows of a table, by its first column; level beyond its ends.
+    # Interpolates column k of a table along its first column, and stays constant beyond its ends.
     "interpolate": """LAMBDA(points, x, k, LET(n, ROWS(points),
         IF(x<=INDEX(points,1,1), INDEX(points,1,k), IF(x>=INDEX(points,n,1), INDEX(points,n,k),
         LET(i, MATCH(x,INDEX(points,0,1),1), start, INDEX(points,i,1), low, INDEX(points,i,k),

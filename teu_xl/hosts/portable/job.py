@@ -176,15 +176,19 @@ class _Quantities(job.JobQuantities):
     """Builds the two tables row by row."""
 
     def __init__(self, solved: Solved) -> None:
-        self._cases: Any = AnyCases(solved.trial.cases)
-        super().__init__(cast(str, words(solved.trial.part, "name")), solved.assembly(), self._cases)
+        self._cases = AnyCases(solved.trial.cases)
+        super().__init__(
+            cast(str, words(solved.trial.part, "name")), solved.assembly(), cast(Any, self._cases)
+        )
 
     def cases(self, _: Checks) -> Any:
+        tables: Any = self.assembly.nominal.points, self.assembly.worst.points
+
         def row(case: Any, *points: Any) -> Term:
             load, setpoint, *others = job_keys.case_row(self.assembly, case, *points)
             return _cells([self._cases.name(case.number), load, call("IFERROR", setpoint, OFF), *others])
 
-        rows = self._cases.stacked(row, self.assembly.nominal.points, self.assembly.worst.points)
+        rows = self._cases.stacked(row, *tables)
         return call("VSTACK", array([job_keys.CASE_HEADER]), rows)
 
     def curve(self, checks: Checks) -> Any:

@@ -4,7 +4,7 @@ They take a plain table alone. A title that they do not know is refused, since t
 """
 
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 from teu_xl.cells import Cell, CellError
@@ -34,7 +34,7 @@ from teu_xl.hosts.portable.terms import (
     table,
     when,
 )
-from teu_xl.hosts.portable.typed_text import Names, row_of
+from teu_xl.hosts.portable.typed_text import MIXED_MARKS, Names, mixes_marks, row_of
 from teu_xl.model.modules.module import T_MAX, T_MIN
 
 MOST_CASES = 24
@@ -77,11 +77,10 @@ class CasesReader(WholeReader):
         if None in names or not set(_NEEDED) <= set(names):
             return isinstance(read, CellError)
         cells = [(name, cell) for row in rows[1:] for name, cell in zip(names, row, strict=True) if name]
-        for column in _MARKED:
-            texts = "".join(cell for name, cell in cells if name == column and isinstance(cell, str))
-            if "." in texts and "," in texts:
-                return False
-        if len(getattr(read, "names", ())) > MOST_CASES or getattr(read, "doubts", ()):
+        marked = [[row[names.index(name)] for row in rows] for name in _MARKED if name in names]
+        if any(map(mixes_marks, marked)):
+            return False
+        if len(getattr(read, "names", ())) > MOST_CASES or getattr(read, "doubts", None):
             return False
         # The add-in passes over a row of totals, which has no setpoint.
         totals = [row for row in rows[1:] if is_blank(row[names.index("setpoint")]) and tables.is_total(row)]
@@ -157,15 +156,17 @@ def _read_cases(cells: Term, why: Term, *header: Term) -> Term:
         cell = call("INDEX", rows, number, column)
         return when(column == share, cell / time, cell)
 
-    def has(name: str, mark: str, number: Term) -> Any:
-        cell = at(row_number(number), name)
-        return when(call("ISTEXT", cell), call("ISNUMBER", call("FIND", mark, cell)), False)
+    def is_percent(number: Term) -> Any:
+        return call("ISNUMBER", call("FIND", "%", joined(at(row_number(number), "share"), " ")))
 
     def in_any_row(test: Callable[[Term], Any]) -> Any:
         return _first_row(count, test) < HUGE
 
-    two_marks = some(*(every(*(in_any_row(partial(has, name, mark)) for mark in ".,")) for name in _MARKED))
-    is_percent = partial(has, "share", "%")
+    def has_mixed_marks(name: str) -> Term:
+        return when(
+            columns[name] == 0, False, call("TEU._mixes_marks", call("INDEX", cells, 0, columns[name]), 0)
+        )
+
     bare_percent = in_any_row(lambda number: ~is_percent(number) & (call("INDEX", rows, number, share) > 1))
     too_many = (
         f"cases has {count} rows, and a portable book takes {MOST_CASES} at most. Use the add-in for more."
@@ -174,7 +175,7 @@ def _read_cases(cells: Term, why: Term, *header: Term) -> Term:
         (count == 0, _refusal(why, "cases has no rows below its header. Give a row for each case.", NAN)),
         (count > MOST_CASES, _refusal(why, too_many, NOT_LIVE)),
         (bad < HUGE, _refusal(why, f"Row {row_number(bad)} of cases: {case(bad, True)}", case(bad, False))),
-        (two_marks, _refusal(why, "A column of cases has both decimal points and commas. Keep to one.")),
+        (some(*map(has_mixed_marks, _MARKED)), _refusal(why, f"A column of cases {MIXED_MARKS}")),
         (when(in_any_row(is_percent), bare_percent, False), _refusal(why, _MIXED_SHARES)),
         (time == 0, _refusal(why, job_cases.NO_SHARE, NAN)),
     ]

@@ -1,4 +1,4 @@
-"""Every name that a portable book carries, and the data sheet that they read."""
+"""Collects every name that a portable book carries, and the data sheet that those names read."""
 
 import re
 from collections.abc import Sequence
@@ -12,8 +12,9 @@ from teu_xl.functions.core import ranges
 from teu_xl.functions.core.declaration import Function, declared
 from teu_xl.functions.job import TEU_JOB
 from teu_xl.functions.why import TEU_WHY, function_names
-from teu_xl.hosts.portable.functions import NEEDS_ADD_IN, Portable, PortableJob
+from teu_xl.hosts.portable.functions import NEEDS_ADD_IN, Portable
 from teu_xl.hosts.portable.helpers import HELPERS
+from teu_xl.hosts.portable.job_function import PortableJob
 from teu_xl.hosts.portable.messages import message
 from teu_xl.hosts.portable.printing import Printer
 from teu_xl.hosts.portable.readers import ChoiceReader
@@ -34,7 +35,7 @@ _CAPTION = "The TEU functions of this book read these tables. Change nothing her
 
 
 class Name(NamedTuple):
-    """`formula` is as the file stores it."""
+    """A defined name of a workbook. `formula` is in the form that the file stores."""
 
     name: str
     formula: str
@@ -73,12 +74,12 @@ def _callees_first(names: Sequence[Name]) -> tuple[Name, ...]:
 
 
 def portable_name(name: str) -> str | None:
-    """TEU.X for TEU_X, or None if the function has no LAMBDA."""
+    """Return TEU.X for TEU_X, or None if the function has no LAMBDA."""
     return name.replace("_", ".", 1) if name == TEU_WHY.name or _portable(name) else None
 
 
 def is_live(name: str, arguments: Sequence[object]) -> bool:
-    """Whether the LAMBDA gives what the add-in does for these values. If not, it gives an error.
+    """Tell whether the LAMBDA gives what the add-in does for these values. If not, it gives an error.
 
     The one exception is a row of a catalogue, which it may leave out and name in TEU.WHY.
     """
@@ -143,7 +144,7 @@ def _why(name: Term, *given: Term) -> Term:
 
 
 def _public(printer: Printer, function: Function, inner: Any, *first_parts: Any) -> Name:
-    """The name that users type. It passes a skipped argument on as a blank."""
+    """Return the name that users type, which passes a skipped argument on as a blank."""
     parameters = [f"[{each.name}]" if each.optional else each.name for each in function.arguments]
     given = [f'IF(ISOMITTED({each.name}),"",{each.name})' for each in function.arguments]
     body = f"{printer.name_of(inner())}({','.join([*(str(part).upper() for part in first_parts), *given])})"

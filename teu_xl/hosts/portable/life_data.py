@@ -1,4 +1,4 @@
-"""The rows and lists that the life functions take, read and summed by formulas."""
+"""Formulas that read and sum the rows and lists that the life functions take."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -10,7 +10,8 @@ from teu_xl.functions.arguments.wear_out import WearOut
 from teu_xl.functions.life_prediction import check_temperature_profile
 from teu_xl.hosts.portable.readers import Reader, RowReader, Rows, WholeReader, is_error
 from teu_xl.hosts.portable.recording import Recorder
-from teu_xl.hosts.portable.terms import Term, array, call, function, lift, when
+from teu_xl.hosts.portable.terms import UNREADABLE, Term, array, call, function, lift, when
+from teu_xl.hosts.portable.typed_text import MIXED_MARKS, mixes_marks
 from teu_xl.model.reliability import lifetime as life
 
 
@@ -40,12 +41,12 @@ class Column:
     """The cells of a row or a column, or one cell that holds for every row."""
 
     def __init__(self, cells: Term, entry: Reader) -> None:
-        self._cells, self._entry = cells, entry
+        self.cells, self._entry = cells, entry
         self.size = call("ROWS", cells) * call("COLUMNS", cells)
         self.used = call("TEU._used_rows", cells) * call("COLUMNS", cells)
 
     def cell(self, row: Term) -> Term:
-        return call("TEU._at", self._cells, row, row)
+        return call("TEU._at", self.cells, row, row)
 
     def value(self, row: Term) -> Term:
         return self._entry.read(self.cell(row), False)
@@ -64,7 +65,9 @@ class ColumnReader(WholeReader):
     def can_read_range(self, rows: Rows) -> bool:
         cells = [cell for row in rows for cell in row]
         texts = [cell for cell in cells if isinstance(cell, str) and cell.strip(" ")]
-        return all(map(self._knows, texts)) and not any(cell is False for cell in cells)
+        return all(map(self._knows, texts)) and not (
+            mixes_marks(texts) or any(cell is False for cell in cells)
+        )
 
     def _knows(self, typed: str) -> bool:
         return self._entry._knows(typed)
@@ -90,6 +93,8 @@ def ageing_temperature(checks: Recorder, t_faces: Column, shares: Column, energy
     known = life.AGEING.temperature
     ageing = over_rows("SUM", lambda t_face, share: share * life.acceleration(t_face, known, energy))
     checks.pass_on(ageing, "t_faces and shares cannot be read. Give a number in each row, and no headings.")
+    mixed = call("TEU._mixes_marks", shares.cells, t_faces.cells)
+    checks.pass_on(when(mixed, UNREADABLE, 0), f"shares {MIXED_MARKS}")
     time = over_rows("SUM", lambda _, share: share)
     fractions = over_rows("SUM", lambda _, share: when(share < 1, share, 0))
     check_temperature_profile(

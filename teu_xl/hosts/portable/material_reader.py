@@ -1,4 +1,4 @@
-"""`material` and the grades, read by a formula. A material is read as its table."""
+"""Formulas that read `material` and the grades. A material is read as its table of properties."""
 
 import re
 from collections.abc import Sequence
@@ -97,7 +97,7 @@ class MaterialReader(GradeReader):
 
 
 def _record(cells: Term) -> Term:
-    """Three constants, or rows of four under a header in their own order, if any."""
+    """Read three constants, or rows of T, e, σ and z, which may have a header in that order."""
 
     def constant(_: Term, column: Term) -> Term:
         return choose(

@@ -1,4 +1,4 @@
-"""The add-in's reasons and cautions as formulas. Their words go on the data sheet."""
+"""Turns the add-in's reasons and cautions into formulas. Their wording goes on the data sheet."""
 
 import re
 from typing import Any
@@ -10,7 +10,7 @@ _FORM = re.compile(r"[+,]?(?:\.([0-9]+))?([efg%]?)(K?)")
 
 
 def message(text: str) -> Term:
-    """Text into which terms were formatted."""
+    """Return a formula for text into which terms were formatted."""
     words = term(WORDS, value=_PLACE.sub("{}", text))
     for serial, form in _PLACE.findall(text):
         words = call("TEU._fill", words, _shown(Term.made[int(serial)], form))

@@ -1,4 +1,4 @@
-"""`module`, read by a formula as its part's row."""
+"""A formula that reads `module` as the row of its part."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -33,7 +33,7 @@ class ModuleReader(RowReader):
         )
 
     def is_record(self, cells: Term) -> Term:
-        """A range is a list if half of what it holds are parts' names."""
+        """A range is a list of parts if at least half its filled cells are part numbers, and otherwise a datasheet."""
 
         def weight(cell: Term) -> Term:
             is_name = when(call("ISTEXT", cell), call("ISNUMBER", self._place(cell)), False)

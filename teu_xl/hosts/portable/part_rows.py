@@ -1,4 +1,4 @@
-"""A part as one row of cells: on the data sheet if it is the catalogue's, or else made from its datasheet."""
+"""A part is one row of cells. A catalogue part's is on the data sheet, and any other is made from its datasheet."""
 
 from collections.abc import Callable, Mapping
 from functools import cache
@@ -17,10 +17,10 @@ from teu_xl.model.modules.stack import Stack
 
 SIDES = ("width", "length", "height")
 LEGS = tuple(f"stack_{name}" for name in Stack._fields if name != "stages")
-# `grades` is how many of the next rows are hotter grades of the part, or UNLISTED. Blank is unknown.
+# `grades` is how many of the next rows are hotter grades of the part, or UNLISTED. A blank cell is unknown.
 COLUMNS = ("name", "maker", "source", "doubts", "grades", *SIDES, *Datasheet._fields, *LEGS)
-UNLISTED = -1  # in a row that no ranking starts from
-_OWN = "?"  # the doubts of a user's datasheet, which are worked out only when asked for
+UNLISTED = -1  # Marks a row that is not ranked as a part of its own, such as a hotter grade.
+_OWN = "?"  # Stands for the doubts about a user's datasheet, which are worked out only when asked for.
 _CASCADE = "A datasheet of several stages must be fitted, which needs the add-in. Catalogue parts need none."
 _CONTRADICTION = "The datasheet does not fit a real module. Check the order and units of its numbers."
 
@@ -56,7 +56,7 @@ def by_stages(row: Term, value: Callable[[int], Any]) -> Term:
 
 @cache
 def doubts() -> Callable[..., Term]:
-    """Of a row: sentences, each after a space."""
+    """Return a function that gives the cautions about a row, as sentences that each follow a space."""
 
     def of_row(row: Term) -> Term:
         found = datasheet.suspicions(sheet(row, 1))
@@ -82,7 +82,7 @@ def is_own(row: Term) -> Term:
 
 
 def fitted(cells: Mapping[str, Any], why: Any) -> Term:
-    """The row of a user's datasheet; or else an error, or if `why` the reason."""
+    """Return the row for a user's datasheet. For a bad one, return an error, or its reason if `why` is true."""
     return _fitter()(row_of_cells(cells), why)
 
 
@@ -123,9 +123,8 @@ class Listed:
                     rows[key] = _cells(chosen, grades)
         places = {key: place for place, key in enumerate(rows, 1)}
         self.places = {name: places[key] for name, key in keys.items()}
-        self.ranked_rows = sum(
-            1 + len(part.grades) for part in catalogue.parts().values()
-        )  # These come first.
+        # The parts and their grades come first, and their other names after them.
+        self.ranked_rows = sum(1 + len(part.grades) for part in catalogue.parts().values())
         self.table = terms.table(rows.values())
 
 
@@ -133,7 +132,11 @@ listed = cache(Listed)
 
 
 def _names() -> list[tuple[str, int]]:
-    """Each part and its hotter grades; then the same with the maker, or by half of "TB-127-1.4-1.5 (Frost-74)"."""
+    """List each name that a formula knows, with its value of `grades`.
+
+    Each part comes with its hotter grades. Then follow the same names with the maker before them, and each half
+    of a name such as "TB-127-1.4-1.5 (Frost-74)".
+    """
     own, others = [], []
     for part in catalogue.parts().values():
         grades = [f" {grade}" for grade in part.grades]

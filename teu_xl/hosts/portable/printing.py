@@ -1,4 +1,4 @@
-"""Terms as the text of named LAMBDAs: shared terms become LET pairs, and long texts become several names."""
+"""Prints terms as named LAMBDAs. Shared terms become LET pairs, and a long formula becomes several names."""
 
 import re
 from collections import Counter, defaultdict
@@ -36,20 +36,20 @@ class Printer:
     """Collects the inner names and the tables that its formulas need."""
 
     def __init__(self) -> None:
-        self.inner_names: dict[str, str] = {}  # by formula
+        self.inner_names: dict[str, str] = {}  # Maps each formula to its name.
         self.tables: dict[Rows, str] = {}
-        self.words: dict[str, int] = {}  # each message's row in TEU._words
+        self.words: dict[str, int] = {}  # Maps each message to its row in TEU._words.
         self._numbers, self._definitions = count(), dict[int, str]()
 
     def formula(self, function: Term) -> str:
         return _renumbered(self._text(function, {}))
 
     def _new_local(self) -> str:
-        # Of one width, so that like texts are cut at like places.
+        # All locals have one width, so that equal formulas are cut at the same places.
         return f"v{next(self._numbers):06}"
 
     def _block(self, root: Term, outer: Scope) -> str:
-        """The root's value, with a LET for the terms that are best worked out here."""
+        """Print the root, with a LET for the terms that are best worked out here."""
         scope, pairs = dict(outer), dict[str, str]()
         for each, shared in _placed_here(root, outer):
             scope[each] = self._text(each, scope)
@@ -115,7 +115,7 @@ class Printer:
         return texts
 
     def _named(self, text: str) -> str:
-        """A call of a name that stands for the text."""
+        """Move the text into a name of its own, and return a call of that name."""
         declared = set(_DECLARED.findall(text))
         free = [
             name for name in dict.fromkeys(_LOCAL.findall(text)) if name[0] == "v" and name not in declared
@@ -139,7 +139,7 @@ def guarded_size(size: str) -> str:
 
 
 def _placed_here(root: Term, outer: Scope) -> Iterator[tuple[Term, bool]]:
-    """The terms to work out in the root's block, parts first, and whether each needs a name.
+    """List the terms to work out in the root's block, parts first, and whether each needs a local name.
 
     The rest wait in the branches that need them. A costly term that only rival branches need is repeated there.
     """
@@ -178,7 +178,7 @@ def _let(pairs: list[str], result: str) -> str:
 
 
 def _renumbered(text: str) -> str:
-    """With its locals numbered from 1, so that like texts become equal, and without the marks on them."""
+    """Number the locals from 1, so that equal formulas get equal text, and remove the marks that declare them."""
     names: dict[str, str] = {}
 
     def rename(match: re.Match[str]) -> str:

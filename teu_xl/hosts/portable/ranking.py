@@ -1,4 +1,4 @@
-"""TEU_PARTS and TEU_SELECT. Each part's row is traced; going through the parts and sorting takes sheet functions."""
+"""Ranks parts for TEU.PARTS, TEU.SELECT and TEU.JOB_PARTS. Each part's row is traced, and the sheet sorts them."""
 
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -72,7 +72,7 @@ class Results:
     def sorted(self, *rising: Term) -> "Results":
         """Sort by those columns. Equal parts keep the catalogue's order."""
         keys = [part for each in (*rising, self["place"]) for part in (each, 1)]
-        # Of one row, SORTBY could not tell whether the rows or the columns are meant.
+        # Given one row, SORTBY could not tell whether the rows or the columns are meant.
         rows = when(call("ROWS", self._rows) == 1, self._rows, call("SORTBY", self._rows, *keys))
         return Results(rows, self._ordering)
 
@@ -132,7 +132,7 @@ def parts_table(
 
 @cache
 def _at_work(stages: int) -> Callable[..., Term]:
-    """The values of AT_WORK, or an error where there is no balance."""
+    """Return a function that gives a row of the values of AT_WORK, or an error where there is no balance."""
 
     def values(row: Term, *job: Any) -> Term:
         held = Job(*job).held_by(module_of(row, stages))
@@ -143,7 +143,7 @@ def _at_work(stages: int) -> Callable[..., Term]:
 
 
 def lowest_grade(catalogue: AnyCatalogue, place: Term, t_face: Any) -> Any:
-    """The place of the part's first grade that stands t_face, or else of its last."""
+    """Return the place of the part's first grade that withstands t_face, or else of its hottest grade."""
     hotter = field(catalogue.row(place), "grades")
 
     def will_do(step: int) -> Any:
@@ -153,7 +153,7 @@ def lowest_grade(catalogue: AnyCatalogue, place: Term, t_face: Any) -> Any:
 
 
 def _judged(catalogue: AnyCatalogue, place: Term, work: Term, limits: Term, sort_by: Term) -> Term:
-    """The cells of ORDERING and of KEYS."""
+    """Return a part's row, with the cells of ORDERING and then those of KEYS."""
     table: dict[str, Any] = {
         key: number_or_nan(call("INDEX", work, 1, n)) for n, key in enumerate(AT_WORK, 1)
     }
@@ -177,7 +177,7 @@ def sort_key(key: str, value: Any, is_text: bool) -> Any:
 
 
 def _leader(leader: Term, life: Term) -> Term:
-    """The longest life that this one counts as equal to. Both are negated, to rise."""
+    """Return the longest life that this one counts as equal to. Both are negated, so that the longest sorts first."""
     return when(life <= LIKE_LIVES * leader, leader, life)
 
 

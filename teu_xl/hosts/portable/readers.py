@@ -1,4 +1,4 @@
-"""Each kind of argument as a formula that reads a cell, and as stand-ins for what the function then gets."""
+"""For each kind of argument, a formula that reads its cell, and the stand-ins that the function is traced with."""
 
 from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property
@@ -30,39 +30,39 @@ _GAUGES = [form.format(gauge) for gauge in range(1, 51) for form in ("{} AWG", "
 
 
 def is_error(value: Term) -> Term:
-    """Unlike ISERROR, one answer for a whole array."""
+    """Test for an error. Unlike ISERROR, this gives one answer for a whole array."""
     return call("TEU._is_error", value)
 
 
 class Reader:
-    """Of a number. The checks are the argument's own, traced; a blank that stays None is read as ""."""
+    """Reads a number, by tracing the argument's own checks. A blank that has no default is read as empty text."""
 
     def __init__(self, argument: Argument) -> None:
         self.argument = argument
 
     @cached_property
     def read(self) -> Callable[..., Term]:
-        """read(cell, why) is the value; or else an error, or if `why` the reason."""
+        """`read(cell, why)` gives the value. For a bad cell it gives an error, or its reason if `why` is true."""
         return named(
             f"read_{self.argument.name}" if self.argument.name.isidentifier() else "read", 2, self._cell
         )
 
     def is_record(self, cells: Term) -> Term:
-        """Whether this is a range that means one thing as a whole."""
+        """Tell whether this is a range that means one thing as a whole."""
         return FALSE
 
     def variants(self, value: Term) -> tuple[Term, Sequence[Any]]:
-        """What the function may get for that value, each to be traced on its own; and which of them it is."""
+        """Return the number of the variant that applies, from 1, and a stand-in to trace each variant with."""
         if self.argument.optional and self.argument.default is None:
             return when(call("ISTEXT", value), 1, 2), [None, value]
         return lift(1), [value]
 
     def variant(self, value: Hashable) -> int:
-        """The place among the variants, from 0, of a value that the add-in has read."""
+        """Return the place among the variants, from 0, of a value that the add-in has read."""
         return int(self.argument.optional and self.argument.default is None and value is not None)
 
     def can_read(self, cell: Cell) -> bool:
-        """Whether the formula reads this cell as the add-in does, or refuses it as the add-in does."""
+        """Tell whether the formula reads this cell as the add-in does, or refuses it as the add-in does."""
         if not isinstance(cell, str) or not cell.strip(" "):
             return True
         read = self.argument.read(cell)
@@ -81,7 +81,7 @@ class Reader:
             (call("ISNUMBER", cell), self._number(cell, why)),
             (
                 call("ISERROR", cell),
-                when(why, message(f"{name} is an error. Mend the cell that it comes from."), cell),
+                when(why, message(f"{name} is an error. Correct the cell that it comes from."), cell),
             ),
             (call("TEU._is_blank", cell), self._encoded(self.argument.read(None), why)),
             (call("ISTEXT", cell), self._text(cell, why)),
@@ -112,7 +112,7 @@ class Reader:
 
     @property
     def _quantity(self) -> Number | None:
-        """What reads a number in text. A kind that reads text in a way of its own needs a reader of its own."""
+        """The argument that reads a number from text. A kind with its own way of doing so needs its own reader."""
         kind = self.argument
         return kind if isinstance(kind, Number) and type(kind).read_text is Number.read_text else None
 
@@ -126,7 +126,7 @@ class Reader:
 
 
 class DiameterReader(Reader):
-    """Also of a wire gauge."""
+    """Reads a diameter, or a wire gauge."""
 
     argument: Number
 
@@ -208,7 +208,7 @@ class ChoiceReader(Reader):
 
 
 class WholeReader(Reader):
-    """Of a range that means one thing as a whole, and needs one trace."""
+    """Reads a range that means one thing as a whole, and needs only one trace."""
 
     def is_record(self, cells: Term) -> Term:
         return call("TEU._is_range", cells)
@@ -221,7 +221,7 @@ class WholeReader(Reader):
 
 
 class RowReader(WholeReader):
-    """Of a range that is one row, or one column, of fields."""
+    """Reads a range that is one row, or one column, of fields."""
 
     def __init__(self, argument: Argument, fields: Sequence[Argument]) -> None:
         super().__init__(argument)

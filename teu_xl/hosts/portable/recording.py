@@ -1,4 +1,4 @@
-"""Running a function on terms, to learn its value, what it refuses and what it doubts."""
+"""Runs a function on terms, and records its value, its refusals and its cautions."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -40,7 +40,7 @@ class Refusal(NamedTuple):
 
 
 class Recorder(Checks):
-    """Notes each check as a term. Unless it is `explaining`, it passes over the search for reasons."""
+    """Notes each check as a term. Unless it is `explaining`, it skips the search for reasons."""
 
     def __init__(self, explaining: bool = False, unexplained: str = _UNEXPLAINED) -> None:
         super().__init__(1, explaining, cautious=True)
@@ -61,14 +61,14 @@ class Recorder(Checks):
         return AllRefused()
 
     def pass_on(self, value: Term, words: str) -> None:
-        """Refuses with the value itself, if that is an error."""
+        """Refuse with the value itself, if that is an error."""
         self.refusals.append(Refusal(negate(call("TEU._is_error", value)), value, message(words)))
 
     def caution(self, doubtful: Any, template: str, *values: Any) -> None:
         self.doubts.append(when(doubtful, terms.joined(" ", _filled(template, values)), ""))
 
     def remark(self, words: str | Term) -> None:
-        """A term holds any number of sentences, each after a space."""
+        """Add a caution. If it is a term, it holds any number of sentences, each after a space."""
         self.doubts.append(words if isinstance(words, Term) else terms.joined(" ", message(words)))
 
     @property
@@ -96,7 +96,7 @@ def _filled(template: str, values: Sequence[Any]) -> Term:
 def answer(
     compute: Callable[[Checks], Any], why: Term, what: What | None, key: Term, keys: Sequence[str]
 ) -> Term:
-    """The value, or if `why` the verdict. `key` is the place in `keys` of the one asked for."""
+    """Return the value, or the verdict if `why` is true. `key` is the place in `keys` of the one asked for."""
     checks = Recorder()
     result = checks.run(compute)
     if result is None:
@@ -140,7 +140,7 @@ def outcome(why: Term, value: Term, reason: Term, doubts: Term) -> Term:
 
 
 def _explanation(compute: Callable[[Checks], Any], checks: Recorder) -> Term:
-    """The add-in's own reasons, as far as they need no search of their own; then the plain ones."""
+    """Return the add-in's own reason if it needs no further search, and otherwise a general one."""
     explaining = Recorder(explaining=True)
     with suppress(Untraceable):
         explaining.run(compute)

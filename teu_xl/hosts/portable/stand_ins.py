@@ -1,4 +1,4 @@
-"""What takes the place of a solver, a mode or a material, at the model's hooks."""
+"""These stand-ins take the place of a solver, a mode or a material at the model's hooks."""
 
 from collections.abc import Callable
 from functools import reduce
@@ -31,11 +31,11 @@ from teu_xl.model.reliability import lifetime as life
 from teu_xl.model.reliability.redundancy import binomial_cdf
 from teu_xl.model.search import solvers
 
-MOST_DESIGNED_STAGES = 2  # more could be traced, but would double the size of every portable book
+MOST_DESIGNED_STAGES = 2  # More could be traced, but would double the size of every portable book.
 
 
 class AnyMode(Symbol):
-    """A mode as `ChoiceReader` reads it. One for all modes, since they differ in a stage's B alone."""
+    """A mode as `ChoiceReader` reads it. One trace serves all modes, since only a stage's B differs."""
 
     def __init__(self, code: Term, modes: list[Any], exact: bool) -> None:
         self._code, self._modes, self._exact = code, modes, exact
@@ -51,7 +51,7 @@ class AnyMode(Symbol):
 
 
 class TableMaterial(Material):
-    """Rows of T, e, σ and z, in a range or an array."""
+    """A material whose properties are rows of T, e, σ and z, in a range or an array."""
 
     def __init__(self, rows: Term) -> None:
         self._rows, count = rows, call("ROWS", rows)
@@ -68,7 +68,7 @@ class TableMaterial(Material):
 
 
 def material_rows(name: str, among: Any = ()) -> Term:
-    """A named material, at its own temperatures and at those of the others that it is to be mixed with."""
+    """Tabulate a named material at its own temperatures, and at those of the materials that it is mixed with."""
     temperatures = np.unique(np.concatenate([materials.named(each).rows[:, 0] for each in (name, *among)]))
     return table(np.column_stack([temperatures, *materials.named(name).at(floats(temperatures))]).tolist())
 

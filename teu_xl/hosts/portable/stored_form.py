@@ -1,4 +1,4 @@
-"""A formula as a file must hold it, which is not as Excel shows it.
+"""Converts a formula to the form that a file must hold, which differs from what Excel shows.
 
 In the formulas of this package, functions are in capitals and every name in small letters is a local one.
 """

@@ -1,4 +1,4 @@
-"""`columns`, `limits` and `sort_by` of a table of parts, read by a formula."""
+"""Formulas that read the `columns`, `limits` and `sort_by` of a table of parts."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -15,7 +15,7 @@ def _place(reader: ChoiceReader, key: str) -> int:
 
 
 class SortKeyReader(WholeReader, ChoiceReader):
-    """Read as a place in KEYS, so that one trace serves for all."""
+    """Reads `sort_by` as a place among the function's keys, so that one trace serves every key."""
 
     def is_record(self, cells: Term) -> Term:
         return lift(False)
@@ -25,7 +25,7 @@ class SortKeyReader(WholeReader, ChoiceReader):
 
 
 class ColumnsReader(WholeReader, ChoiceReader):
-    """Read as a column of places in KEYS."""
+    """Reads `columns` as a column of places among the function's keys."""
 
     def can_read(self, cell: Cell) -> bool:
         return super().can_read(cell) and self.argument.read(cell) != (NEAREST,)
@@ -54,7 +54,7 @@ class ColumnsReader(WholeReader, ChoiceReader):
 
 
 class LimitsReader(WholeReader):
-    """Read as a row of the most allowed, for each of LIMITED."""
+    """Reads `limits` as a row with the largest value allowed for each of LIMITED."""
 
     _key, _numbers = ChoiceReader(LIMITED_KEY), {key: Reader(number) for key, number in LIMITED.items()}
 

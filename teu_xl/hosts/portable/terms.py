@@ -1,6 +1,6 @@
-"""A formula as a graph of terms, which numpy takes for numbers. Running the model on them records it.
+"""A formula is a graph of terms. numpy takes terms for numbers, so running the model on them records a formula.
 
-NaN is an error value there, since Excel's arithmetic passes errors on as numpy passes NaN.
+NaN becomes an error value, since Excel's arithmetic passes errors on as numpy passes NaN.
 """
 
 import math
@@ -14,11 +14,11 @@ from numpy.lib.mixins import NDArrayOperatorsMixin
 from teu_xl.model.arrays import Symbol, traced_once
 
 Rows = tuple[tuple[float | str | None, ...], ...]
-# The kinds of term that are not a call of the function or operator that they name.
+# A term with one of these heads is special. Any other head is the function or operator that the term calls.
 LITERAL, VARIABLE, TABLE, WORDS = "literal", "variable", "table", "words"
 LAMBDA, LOOP, NAMED, SEALED = "lambda", "loop", "named", "sealed"
-HUGE = 1e300  # stands for infinity, which Excel lacks
-MARK = "\0"  # round a term's place in a formatted string
+HUGE = 1e300  # Stands for infinity, which Excel lacks.
+MARK = "\0"  # Encloses a term's serial number in a formatted string.
 
 
 class Untraceable(Exception):
@@ -39,11 +39,11 @@ class Traced(Symbol):
 
 
 class Term(NDArrayOperatorsMixin, Traced):
-    """Make one with `term`, which gives equal terms one identity."""
+    """One node of a formula. Make it with `term`, which returns the same object for equal terms."""
 
-    ndim, shape = 1, (1,)  # so that the model takes its path for arrays, which does not branch
+    ndim, shape = 1, (1,)  # The model then takes its path for arrays, which does not branch.
     made: ClassVar[list["Term"]] = []
-    # Set while `branches` follows code that does branch.
+    # While `branches` follows code with an `if`, this answers each condition.
     oracle: ClassVar[Callable[["Term"], bool] | None] = None
 
     def __init__(self, head: str, parts: tuple["Term", ...], value: Any) -> None:
@@ -94,7 +94,7 @@ class Term(NDArrayOperatorsMixin, Traced):
         return self == np.floor(self)
 
     def any(self) -> bool:
-        """What the model does if any point needs it is right for all of them."""
+        """Answer yes unless the term is FALSE. What the model does when any point needs it is right for all."""
         return self is not FALSE
 
 
@@ -112,7 +112,7 @@ def call(head: str, *parts: Any) -> Term:
 
 
 def table(rows: Iterable[Iterable[float | str | None]]) -> Term:
-    """A range on the data sheet."""
+    """Return a range on the data sheet that holds those rows."""
     return term(TABLE, value=tuple(map(tuple, rows)))
 
 
@@ -121,7 +121,7 @@ def array(rows: Iterable[Iterable[float | str]]) -> Term:
 
 
 def below(roots: Iterable[Term], stops: Container[Term] = ()) -> list[Term]:
-    """The roots and all that they are made of, each after its parts. Those without parts are left out."""
+    """List the roots and all that they are made of, each after its parts. Terms without parts are left out."""
     found: set[Term] = set()
     waiting = list(roots)
     while waiting:
@@ -168,14 +168,14 @@ def sealed(value: Term, is_rare: bool = False) -> Term:
 
 
 def first(cases: Iterable[tuple[Any, Any]], otherwise: Any) -> Term:
-    """The value beside the first condition that holds."""
+    """Return the value beside the first condition that holds."""
     for condition, value in reversed(list(cases)):
         otherwise = when(condition, value, otherwise)
     return lift(otherwise)
 
 
 def choose(index: Term, options: Sequence[Any]) -> Term:
-    """The option of that number, from 1. A long list is cut up, so that it can be printed in pieces."""
+    """Return the option of that number, from 1. A long list is cut up, so that it can be printed in pieces."""
     terms, half = [lift(option) for option in options], len(options) // 2
     places = {each: place for place, each in enumerate(dict.fromkeys(terms), 1)}
     if len(places) == 1:
@@ -214,7 +214,7 @@ _open_lambdas: list[str] = []
 
 
 def function(arity: int, body: Callable[..., Any], head: str = LOOP) -> Term:
-    """A Python function as a LAMBDA. What a LOOP needs but does not change is worked out before it."""
+    """Record a Python function as a LAMBDA. Whatever stays the same in each turn of a LOOP is worked out before it."""
     parameters = [term(VARIABLE, value=(len(_open_lambdas), place)) for place in range(arity)]
     _open_lambdas.append(head)
     try:
@@ -224,7 +224,7 @@ def function(arity: int, body: Callable[..., Any], head: str = LOOP) -> Term:
 
 
 def named(hint: str, arity: int, body: Callable[..., Any]) -> Callable[..., Term]:
-    """A Python function as a name of its own, to call from many places."""
+    """Record a Python function as a name of its own, which can be called from many places."""
     return name_for(hint, function(arity, body, LAMBDA))
 
 
@@ -233,7 +233,7 @@ def name_for(hint: str, definition: Term) -> Callable[..., Term]:
 
 
 def branches(run: Callable[[], Any]) -> Term:
-    """What code with plain `if`s returns, found by running it once along each path."""
+    """Record code that has plain `if`s, by running it once along each path."""
 
     def follow(answers: dict[Term, bool]) -> Term:
         asked: list[Term] = []
@@ -302,7 +302,7 @@ _UFUNCS: dict[str, Callable[..., Term]] = {
     **{name: partial(call, head) for name, head in _FUNCTIONS.items()},
     **{name: partial(_comparison, head) for name, head in (_COMPARISONS | {"not_equal": "<>"}).items()},
 }
-# What to do instead, where a function of numpy or a hook of the model meets a term.
+# These take over when a function of numpy or a hook of the model meets a term.
 STAND_INS: dict[Callable[..., Any], Callable[..., Any]] = {
     np.interp: _interpolated,
     np.round: round,

@@ -1,4 +1,4 @@
-"""Names and quantities as people type them, read by a formula.
+"""Formulas that read names and quantities as people type them.
 
 The formulas read less than the add-in does. Beside each reader is a test of whether it can read a given text.
 """
@@ -15,6 +15,9 @@ _CYRILLIC = "".join(map(chr, range(ord("А"), ord("я") + 1)))
 _PIECES = ("degrees", "degree", "deg", *string.punctuation, *" \xa0‐‑‒–—−°º˚℃℉·⋅µμλΛ⁻⁰¹²³", *_CYRILLIC)
 # MW is not mW, and Excel's look-ups ignore case.
 _MEGA = "MМ"
+MIXED_MARKS = (
+    "has both a comma and a number such as 2.100, which may be 2.1 or 2100. Keep to one decimal mark."
+)
 _LEAD = re.compile(r"[0-9.,+\-eE]*")
 _NUMBER = re.compile(
     r"[-+]?(?![1-9][0-9]*,[0-9]{3}(?![0-9]))([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?"
@@ -22,7 +25,7 @@ _NUMBER = re.compile(
 
 
 class Folding:
-    """What one of the add-in's key functions does to each character, found by trying them all."""
+    """Folds text as one of the add-in's key functions does. The rule is found by trying each character."""
 
     def __init__(self, hint: str, key: Callable[[str], str]) -> None:
         self._pairs = [(piece, key(piece)) for piece in _PIECES if key(piece) != piece.lower()]
@@ -38,7 +41,7 @@ _NAMES, _UNITS = Folding("name_key", name_key), Folding("unit_key", unit_key)
 
 
 class Names:
-    """A number for each name, in any of the spellings that the add-in takes for it."""
+    """Looks up a number by its name, in any of the spellings that the add-in takes for it."""
 
     def __init__(self, numbers: Mapping[str, float], as_they_are: Mapping[str, float] | None = None) -> None:
         # Most people type a name as it is printed, which is then found without folding it.
@@ -46,18 +49,18 @@ class Names:
         self._numbers |= as_they_are or {}
 
     def number(self, typed: Term) -> Term:
-        """An error if the name is unknown."""
+        """Return a formula for the name's number, which is an error if the name is unknown."""
         rows = _keyed(self._numbers.items())
         place = call("IFERROR", row_of(typed, rows), row_of(_NAMES.formula(typed), rows))
         return call("INDEX", rows, place, 2)
 
     def find(self, typed: str) -> float | None:
-        """What the formula gives."""
+        """Return what that formula would give, or None for an error."""
         return self._numbers.get(typed, self._numbers.get(_NAMES(typed)))
 
 
 def read_quantity(typed: Term, measure: Measure) -> tuple[Term, Term]:
-    """The value in the measure's own unit, or an error; and whether the text names a unit."""
+    """Return the value in the measure's own unit or an error, and whether the text names a unit."""
     return _quantity(tuple(_units(measure).values()))(typed), call("<>", _split(typed)[1], "")
 
 
@@ -73,6 +76,13 @@ def can_read_quantity(typed: str, measure: Measure) -> bool:
     unit = plain.removeprefix(number)
     known = not unit or (_UNITS(unit) in _units(measure) and set(_MEGA).isdisjoint(unit))
     return known and len(number) < 50 and bool(_NUMBER.fullmatch(number))
+
+
+def mixes_marks(cells: Iterable[object]) -> bool:
+    """Tell whether a column has text such as 2.100 beside text with a comma, as TEU._mixes_marks does."""
+    texts = [cell for cell in cells if isinstance(cell, str)]
+    decimals = (_LEAD.findall(text.partition(".")[2])[0] for text in texts)
+    return any("," in text for text in texts) and any(len(digits) == 3 for digits in decimals)
 
 
 def _units(measure: Measure) -> dict[str, tuple[str, float, float]]:
