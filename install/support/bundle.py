@@ -95,7 +95,9 @@ def build(directory: Path, python_zip: Path | None) -> Path:
         "install/**/*.cmd",
         "install/support/environment.py",
         "install/support/*.txt",
-        "docs/*.md",
+        "docs/**/*.md",
+        "docs/images/*.png",
+        "workbooks/README.md",
     ):
         files |= {path.relative_to(SOURCE).as_posix(): path.read_bytes() for path in SOURCE.glob(pattern)}
     files["Install.txt"] = files["docs/install.md"]

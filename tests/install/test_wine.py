@@ -164,6 +164,11 @@ def test_the_bundle_installs_without_python_and_ends_with_proof(pc, first_instal
     assert pc.run(pc.home / "env/Scripts/teu.exe", "eval", "TEU_VERSION()")[1].strip() == __version__
 
 
+def test_the_bundle_holds_the_whole_manual(bundle):
+    pages = [*SOURCE.glob("docs/**/*.*"), SOURCE / "workbooks/README.md"]
+    assert [page for page in pages if not (bundle.parent / page.relative_to(SOURCE)).exists()] == []
+
+
 def test_a_checkout_fetches_python_and_upgrades(pc, checkout, installed, site, monkeypatch):
     relic, intact = pc.home / "env/relic", []
     relic.touch()
