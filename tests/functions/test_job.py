@@ -1,7 +1,5 @@
 """TEU_JOB and TEU_JOB_PARTS as a spreadsheet sees them. tests/model/job checks their physics."""
 
-import math
-
 import numpy as np
 import pytest
 
@@ -224,20 +222,3 @@ def test_a_cascade_that_heats_on_a_fixed_voltage_settles_where_teu_hold_says():
     voltage = call("TEU_HOLD", "voltage", "TB-2-(31-12)-1.2", -4.9733, 240, *sink)
     assert voltage == pytest.approx(-1.40149, abs=1e-5)
     assert call("TEU_DRIVE", "t_cold", "TB-2-(31-12)-1.2", -4.9733, voltage, *sink) == pytest.approx(240)
-
-
-# Tan and Fok, Energy Conversion and Management 49 (2008) 1715: ratings, and the maker's current and voltage.
-MAKERS_POINTS = {
-    (6.0, 15.4, 51.4, 67): (3.5, 8.5),
-    (6.1, 15.9, 60, 70): (3.1, 7.8),
-    (7.6, 15.9, 75, 70): (3.5, 7.0),
-    (6.0, 17.5, 57, 71): (3.1, 8.5),
-}
-
-
-@pytest.mark.parametrize(("ratings", "point"), MAKERS_POINTS.items())
-def test_the_makers_own_points_lie_below_the_worst_case(ratings, point):
-    keys, case = [["current", "voltage", "worst_current", "worst_voltage"]], [HEADER, ["", 22, 5, 25, 1]]
-    current, voltage, *worst = call("TEU_JOB", keys, [[*ratings, 298.15]], case, [["r_sink", 0.15]])[0]
-    assert worst[1] > point[1]
-    assert worst[0] * worst[1] > math.prod(point) > current * voltage

@@ -24,7 +24,7 @@ def test_cases_age_the_part_by_their_shares():
         PART, [*running, Case(0, None, 333.15, 3)], Settings(0.2, cycles_per_day=30, swing=35)
     )
     rate, ageing = 0, 0.3 * arrhenius(333.15)
-    for load, setpoint, ambient, share, _ in running[:2]:
+    for load, setpoint, ambient, share in running[:2]:
         current, temperatures = reference.hold(PART, load, setpoint, ambient, 0.2)
         rate += share / 10 * reference.failure_rate(PART, current, temperatures)
         ageing += share / 10 * arrhenius(temperatures[-1])

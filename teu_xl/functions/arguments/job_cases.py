@@ -105,18 +105,26 @@ class CasesArgument(HeadedTable):
         return None
 
     def _read_rows(self, table: Layout, cautions: tuple[str, ...]) -> Hashable:
-        cases, headings = [], table.headings
-        for number, row in table.rows:
-            name = _name(row[headings["name"].position]) if "name" in headings else ""
-            case = _read_case(row, headings, name)
+        headings, count = table.headings, len(table.rows)
+        names = list(map(_name, _column(table, "name"))) if "name" in headings else [""] * count
+        numbers = np.ones((count, 4))
+        for place, field in enumerate((LOAD, SETPOINT, AMBIENT, SHARE)):
+            if field.name in headings:
+                numbers[:, place] = tables.plain_numbers(
+                    field, _column(table, field.name), headings[field.name]
+                )
+        is_plain = ~np.isnan(numbers).any(axis=1) & (numbers[:, 2] >= T_MIN) & (numbers[:, 2] <= T_MAX)
+        for place in np.flatnonzero(~is_plain).tolist():
+            (number, row), name = table.rows[place], names[place]
+            case = _read_case(row, headings)
             if isinstance(case, CellError):
                 return tables.in_row(
                     case, self.name + (f" ({quoted(name)})" if name else ""), number, table.line
                 )
-            cases.append(case)
-        if not any(case.share for case in cases):
+            numbers[place] = case
+        if not numbers[:, 3].any():
             return out_of_range(NO_SHARE)
-        return CaseTable(Cases.of(cases), [case.name for case in cases], cautions)
+        return CaseTable(Cases.of(numbers), names, cautions)
 
 
 def _column(table: Layout, name: str) -> list[Cell]:
@@ -130,8 +138,15 @@ def _is_sum(row: list[Cell], headings: dict[str, Heading]) -> bool:
 
 def _with_settled_marks(table: Layout) -> tuple[Layout, list[str]]:
     """Read text such as 2.100 as the rest of its column shows it to be meant. No temperature has thousands."""
+    with_text = [
+        name
+        for name in ("load", "share")
+        if name in table.headings and str in map(type, _column(table, name))
+    ]
+    if not with_text:
+        return table, []
     rows, cautions = [(number, list(row)) for number, row in table.rows], []
-    for name in filter(table.headings.__contains__, ("load", "share")):
+    for name in with_text:
         cells, caution = with_settled_marks(_column(table, name))
         cautions += [f"In the column {name}, {caution}"] * bool(caution)
         for (_, row), cell in zip(rows, cells, strict=True):
@@ -171,7 +186,7 @@ def _name(cell: Cell) -> str:
     return f"{cell:g}" if isinstance(cell, float) else "" if is_blank(cell) else str(cell).strip()
 
 
-def _read_case(row: list[Cell], headings: dict[str, Heading], name: str) -> Case | CellError:
+def _read_case(row: list[Cell], headings: dict[str, Heading]) -> Case | CellError:
     def read(field: Number) -> Any:
         heading = headings[field.name]
         value, cell = tables.read_field(field, row, heading), row[heading.position]
@@ -184,7 +199,7 @@ def _read_case(row: list[Cell], headings: dict[str, Heading], name: str) -> Case
     is_off = isinstance(setpoint, str) and units.name_key(setpoint).rstrip(".") == OFF
     load = 0.0 if is_off and is_blank(row[headings["load"].position]) else read(LOAD)
     share = read(SHARE) if "share" in headings else 1.0
-    case = Case(load, math.nan if is_off else read(SETPOINT), read(AMBIENT), share, name)
+    case = Case(load, math.nan if is_off else read(SETPOINT), read(AMBIENT), share)
     for value in case:
         if isinstance(value, CellError):
             return value

@@ -6,10 +6,13 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from teu_xl.cells import Cell, CellError
 from teu_xl.functions.arguments import units
-from teu_xl.functions.arguments.kinds import Argument, Number, is_empty, unreadable
+from teu_xl.functions.arguments.kinds import Argument, Number, Temperature, is_empty, unreadable
 from teu_xl.functions.arguments.units import Unreadable, name_key
+from teu_xl.model.arrays import Array
 
 DEEPEST_HEADER = 50  # how many filled rows are searched for a header
 TOTALS = (
@@ -29,7 +32,12 @@ class Heading(NamedTuple):
 
 def filled_rows(rows: list[list[Cell]]) -> list[tuple[int, list[Cell]]]:
     """Return the rows that are not empty, each with its number, counted from 1."""
-    return [(number, row) for number, row in enumerate(rows, 1) if any(row) and not all(map(is_empty, row))]
+    return [(number, row) for number, row in enumerate(rows, 1) if any(row) and _is_filled(row)]
+
+
+def _is_filled(row: list[Cell]) -> bool:
+    # The first test spares a long table of numbers the second.
+    return (type(row[-1]) is float and row[-1] != 0) or not all(map(is_empty, row))
 
 
 def number_in(cell: Cell) -> float | None:
@@ -110,6 +118,20 @@ def read_field(argument: Argument, row: list[Cell], heading: Heading) -> object:
         return unreadable(f"{argument.name} is {units.quoted(f'{number:g} {heading.unit}')}, {cause}")
     value = number * factor + zero
     return argument.read_converted(value) if math.isfinite(value) else argument.read(value)
+
+
+def plain_numbers(argument: Number, cells: Sequence[Cell], heading: Heading) -> Array:
+    """Read a long column at once. The result is NaN wherever a cell needs `read_field`."""
+    numbers = np.array([cell if type(cell) is float else math.nan for cell in cells])
+    if heading.unit and argument.measure.unit:
+        try:
+            factor, zero = _converter(argument, heading.unit)
+        except Unreadable:
+            return numbers * math.nan
+        numbers = numbers * factor + zero
+        numbers = numbers.round(10) if isinstance(argument, Temperature) else numbers
+    kept = argument.keeps(numbers)
+    return np.where(False if kept is None else kept, numbers, math.nan)
 
 
 def in_row(error: CellError, argument: str, number: int, line: str = "Row") -> CellError:

@@ -72,7 +72,7 @@ def select_parts(cases: Sequence[Case], settings: Settings) -> dict[str, Assembl
 
 def _checked(cases: Sequence[Case], settings: Settings) -> Cases:
     require_valid(settings)
-    for number, (load, setpoint, ambient, share, _) in enumerate(cases, 1):
+    for number, (load, setpoint, ambient, share) in enumerate(cases, 1):
         if not all(T_MIN <= each <= 2 * T_MAX for each in (ambient, setpoint) if each is not None):
             raise ValueError(
                 f"Case {number} has a temperature out of range. Give it in K, from {T_MIN:g} up."
@@ -81,4 +81,6 @@ def _checked(cases: Sequence[Case], settings: Settings) -> Cases:
             raise ValueError(f"Case {number} needs a finite load, and a finite share of 0 or more.")
     if not any(case.share > 0 for case in cases):
         raise ValueError("cases has no case with a share of the time. Give at least one a share above 0.")
-    return Cases.of(cases)
+    return Cases.of(
+        [(load, math.nan if held is None else held, air, share) for load, held, air, share in cases]
+    )

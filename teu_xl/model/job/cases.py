@@ -1,10 +1,11 @@
 """The operating cases of a job, and the ways to go through them."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from teu_xl.model.arrays import Array, Mask, floats
 
@@ -20,7 +21,6 @@ class Case(NamedTuple):
         ambient: The temperature of the air or coolant at the heat sink, in K.
         share: The share of the time. Shares are scaled to sum to 1. A case with a share of 0 must be met,
             but does not age the part.
-        name: What messages call the case.
 
     >>> Case(load=60, setpoint=278.15, ambient=303.15).share
     1.0
@@ -30,7 +30,6 @@ class Case(NamedTuple):
     setpoint: float | None
     ambient: float
     share: float = 1.0
-    name: str = ""
 
 
 class Cases(NamedTuple):
@@ -48,10 +47,10 @@ class Cases(NamedTuple):
     share: Array
 
     @classmethod
-    def of(cls, cases: Sequence[Case]) -> "Cases":
-        rows = [(load, math.nan if held is None else held, air, share) for load, held, air, share, _ in cases]
+    def of(cls, rows: ArrayLike) -> "Cases":
+        """Make the cases from rows of load, setpoint, ambient and share. A setpoint of NaN means off."""
         load, setpoint, ambient, share = np.array(rows, float).T.copy()
-        return cls(np.arange(1.0, len(rows) + 1), load, setpoint, ambient, share / share.sum())
+        return cls(np.arange(1.0, load.size + 1), load, setpoint, ambient, share / share.sum())
 
     @property
     def is_off(self) -> Mask:

@@ -85,7 +85,8 @@ class CatalogueArgument(TableArgument):
             if tables.is_note(row) or tables.is_total(row) or not reader.has_ratings(row):
                 continue
             default_name = f"{line.lower()} {number}"
-            if number - 1 in part_rows and not _is_sum(row, parts, header):
+            has_blank = any(is_empty(row[header.headings[name].position]) for name in RATINGS)
+            if has_blank and number - 1 in part_rows and not _is_sum(row, parts, header):
                 row = reader.unmerged(row, part_rows[number - 1], default_name)
             part = reader.read(row, default_name)
             if isinstance(part, Part):
