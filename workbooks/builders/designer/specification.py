@@ -73,7 +73,9 @@ def write(sheet: Sheet, working: Sheet) -> None:
     sheet.take()
     sheet.labelled_status("Construction", _construction_verdict(), "specification_status", 3)
     sheet.labelled_status("Operating point", _operating_verdict(), "spec_operating_status", 3)
-    no_life = '"There "&IF(COUNT(spec_i_max)=0,"are no ratings","is no operating point")&", so there is no life."'
+    no_life = (
+        '"There "&IF(COUNT(spec_i_max)=0,"are no ratings","is no operating point")&", so there is no life."'
+    )
     sheet.labelled_status("Life", life.verdict("spec", no_life), "spec_life_status", 3)
     _row_for_selector(sheet)
     sheet.take()
