@@ -121,9 +121,10 @@ def _name(typed: Area, row: int) -> str:
 
 
 def _in_kelvin(field: Field, typed: Area) -> Array:
-    offset = f"+IF({typed}>{_KELVIN_ABOVE[field.key]},0,{ZERO_CELSIUS})" if field.celsius else ""
-    value = f'IFERROR(IF({typed}="","",IF(ISNUMBER({typed}),{typed}{offset},TRIM({typed}))),"?")'
-    return Array(f'=IF(own_count=0,"",{value})')
+    value = str(typed)
+    if field.celsius:
+        value = f"IFERROR({typed}+IF({typed}+0>{_KELVIN_ABOVE[field.key]},0,{ZERO_CELSIUS}),{typed})"
+    return Array(f'=IF(own_count=0,"",IFERROR(IF({typed}="","",{value}),"?"))')
 
 
 def _verdict(typed: Area) -> str:

@@ -118,7 +118,7 @@ def write_ranking(sheet: Sheet, listed: Table) -> None:
         sheet.grid.write_array(returned.rows(row), table.resolve(or_missing(call), row), [[{}] * len(keys)])
     for key, (_, form) in _AT_NOMINAL_AMBIENT.items():
         source = table[f"in_kelvin_{key}"].absolute
-        value = f"IF(ISNUMBER({source}),{shown(source)},{source})" if key == "t_hot" else source
+        value = f"IFERROR({shown(source)},{source})" if key == "t_hot" else source
         sheet.grid.write_array(table[key], f"={value}", [[{"num_format": form}]] * returned.height)
         sheet.name(f"held_{key}", table[key].cell(PLACES))
     sheet.name("Ranking", table.header.columns(0, 2 + len(keys)).rows(0, 1 + PLACES))
