@@ -10,15 +10,15 @@ from workbooks.builders.layout.grid import Content, Grid
 from workbooks.builders.layout.sheet import Sheet
 from workbooks.builders.layout.watch import NAME, Watch
 
-# A fixed date, so that a rebuild with no change gives the same bytes.
+# The date is fixed, so that a rebuild with no change gives the same bytes.
 _CREATED = datetime(2026, 1, 1)
 
 
 class Book:
     def __init__(self, title: str, wording: Mapping[str, str] | None = None, watched: bool = True) -> None:
-        """A `watched` book's statuses turn red without the add-in, and when a frozen copy's inputs change.
+        """Start a book. If it is `watched`, its statuses turn red when its results cannot be trusted.
 
-        `wording` replaces text, in its order, in each status that calls the add-in.
+        `wording` maps the names in the add-in's messages to this book's labels. It is applied in its order.
         """
         self._watch = Watch(wording or {}) if watched else None
         self._bytes = io.BytesIO()
@@ -28,7 +28,7 @@ class Book:
         self._grids: list[Grid] = []
 
     def sheet(self, name: str, widths: Sequence[float], landscape: bool = False) -> Sheet:
-        """A new last sheet that prints one page wide. `widths` are its columns', in characters."""
+        """Add a sheet that prints one page wide. `widths` gives each column's width in characters."""
         self._grids.append(Grid(self._workbook, name, widths, landscape))
         return Sheet(self._grids[-1], 0, len(widths), self._watch)
 
@@ -40,7 +40,7 @@ class Book:
             grid.write(area, value, style)
 
     def finish(self) -> bytes:
-        """The .xlsx file, with formulas that have no values yet."""
+        """Return the .xlsx file. Its formulas have no values yet."""
         if self._watch:
             self._watch.write(self.sheet(NAME, [30, 30]).grid)
         for grid in self._grids:

@@ -1,4 +1,4 @@
-"""Native charts: scatter, or bars.
+"""Native scatter charts.
 
 Excel draws text, even "", as zero. A point that does not exist must be #N/A, or be left out of the series.
 """
@@ -16,7 +16,7 @@ _FONT = {"name": "Calibri", "size": 10, "bold": False, "color": "#404040"}
 @dataclass(frozen=True)
 class Axis:
     title: str | Area
-    """A cell, where the title names a unit that the user picks."""
+    """Give a cell if the title names a unit that the user picks."""
     log: bool = False
     low: float | None = None
     high: float | None = None
@@ -28,11 +28,10 @@ class Series:
     name: str | Area
     x: Area
     y: Area
-    look: Literal["line", "dashed", "points", "line and points", "bars"] = "line"
-    """For bars, `x` holds their names. They share a chart with no other look."""
+    look: Literal["line", "dashed", "points", "line and points"] = "line"
     second_axis: bool = False
     colour: int | None = None
-    """An index into `styles.CURVES`; by default the series' own place."""
+    """An index into `styles.CURVES`. By default it is the position of the series in its chart."""
 
 
 @dataclass(frozen=True)
@@ -45,10 +44,7 @@ class Chart:
 
 
 def draw(workbook: Any, chart: Chart, width: int, height: int) -> Any:
-    bars = chart.series[0].look == "bars"
-    drawn = workbook.add_chart(
-        {"type": "column"} if bars else {"type": "scatter", "subtype": "straight_with_markers"}
-    )
+    drawn = workbook.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
     for place, series in enumerate(chart.series):
         drawn.add_series(_series(series, place))
     title_font = {**_FONT, "size": 11, "bold": True, "color": styles.INK}
@@ -56,8 +52,8 @@ def draw(workbook: Any, chart: Chart, width: int, height: int) -> Any:
     gridlines = {"major_gridlines": {"visible": True, "line": {"color": styles.RULE, "width": 0.5}}}
     # Axes cross at their low ends, or a log axis would put the other's labels across the plot.
     scale = {**gridlines, "crossing": "min"}
-    drawn.set_x_axis(_axis(chart.x) | ({"label_position": "low"} if bars else scale))
-    drawn.set_y_axis(_axis(chart.y) | (gridlines if bars else scale))
+    drawn.set_x_axis(_axis(chart.x) | scale)
+    drawn.set_y_axis(_axis(chart.y) | scale)
     if chart.second_y:
         drawn.set_y2_axis(_axis(chart.second_y))
     drawn.set_legend({"position": "bottom", "font": _FONT} if len(chart.series) > 1 else {"none": True})
@@ -85,14 +81,10 @@ def _series(series: Series, place: int) -> dict[str, object]:
     line = {"color": colour, "width": 1.75, "dash_type": "dash" if series.look == "dashed" else "solid"}
     size = 8 if series.look == "points" else 5
     marker = {"type": "circle", "size": size, "fill": {"color": colour}, "border": {"color": colour}}
-    points: dict[str, object] = {
+    return {
         "name": _words(series.name),
         "categories": f"={series.x}",
         "values": f"={series.y}",
-    }
-    if series.look == "bars":
-        return points | {"fill": {"color": colour}, "gap": 60}
-    return points | {
         "line": {"none": True} if series.look == "points" else line,
         "marker": marker if "points" in series.look else {"type": "none"},
         "y2_axis": series.second_axis,

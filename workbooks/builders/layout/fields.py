@@ -25,7 +25,7 @@ class Input:
     value: Content
     unit: str = ""
     low: float | str | None = None
-    """A number or a formula, like `high`. With a formula, give `valid` too."""
+    """`low` and `high` are numbers or formulas. With a formula, give `valid` too."""
     high: float | str | None = None
     choices: Sequence[str | float] | str = ()
     """The entries, or a formula for the range that holds them."""
@@ -35,7 +35,7 @@ class Input:
     valid: str = ""
     """What to show beside the cell, in place of the words made from the range."""
     hint: str = ""
-    """Shown after the range."""
+    """Words to show after the range."""
     number_format: str = "General"
 
     @property

@@ -6,7 +6,7 @@ MISSING = "–"
 
 
 def first_true(cases: Mapping[str, str], otherwise: str) -> str:
-    """Nested IFs, since IFS came only with Excel 2019."""
+    """Return a formula for the first case that holds. It nests IFs, since IFS came only with Excel 2019."""
     return "=" + "".join(f"IF({when},{then}," for when, then in cases.items()) + otherwise + ")" * len(cases)
 
 
@@ -15,17 +15,17 @@ def or_missing(expression: str) -> str:
 
 
 def or_gap(expression: str) -> str:
-    """For chart data: a chart leaves out #N/A, but draws text and other errors as zero."""
+    """Return a formula for a chart's y. A chart leaves out #N/A, but draws text and other errors as zero."""
     return f"=IFERROR({expression},NA())"
 
 
 def or_origin(expression: str) -> str:
-    """For a chart's x beside a gap. Given only #N/A, LibreOffice would stretch the axis to 1, 2, 3…"""
+    """Return a formula for a chart's x. Given only #N/A, LibreOffice would number the axis 1, 2, 3."""
     return f"=IFERROR({expression},0)"
 
 
 def two_digits(cell: str) -> str:
-    """An expression for one positive number, rounded as a life is shown."""
+    """Return an expression that rounds a positive number to two significant digits."""
     return f"ROUND({cell},1-INT(LOG10({cell})))"
 
 
@@ -47,5 +47,5 @@ def reworded(words: str, wording: Mapping[str, str]) -> str:
 
 
 def constant(words: Iterable[str], separator: str) -> str:
-    """An array constant: a row with commas, a column with semicolons."""
+    """Return an array constant. Commas make a row, and semicolons a column."""
     return "{" + separator.join(f'"{word}"' for word in words) + "}"

@@ -36,7 +36,7 @@ class Grid:
         self._formats: dict[frozenset[object], Any] = {}
 
     def take(self, left: int, width: int, height: int, *, keep_with_next: bool = False) -> Area:
-        """The first free rows of these columns."""
+        """Reserve the first free rows of these columns, and return them."""
         top = max(self._first_free_row[left : left + width])
         self._first_free_row[left : left + width] = [top + height] * width
         area = Area(self.name, top + 1, left + 1, top + height, left + width)
@@ -64,7 +64,7 @@ class Grid:
         self.fit_lines(area, sum(len(textwrap.wrap(line, letters)) for line in text.splitlines()))
 
     def write_array(self, area: Area, formula: str, styles: Sequence[Sequence[Style]]) -> None:
-        """A fixed-size array formula, the kind that every host reads. `styles` has one for each cell."""
+        """Write a fixed-size array formula, which every host reads. `styles` has one for each cell."""
         self.worksheet.write_array_formula(*area.corners, formula, self._format(styles[0][0]), "")
         for row in range(area.height):
             for column in range(area.width):
@@ -73,7 +73,7 @@ class Grid:
                     self.write(area.cell(row, column), None, styles[row][column])
 
     def fit_lines(self, area: Area, lines: float) -> None:
-        """Rows only grow, so a chart never outgrows the rows taken for it."""
+        """Make the rows tall enough for that many lines. They never shrink, so a chart keeps its room."""
         needed = round(lines * ROW_PIXELS / area.height)
         for row in range(area.top - 1, area.bottom):
             self._row_pixels[row] = max(self._row_pixels.get(row, ROW_PIXELS), needed)

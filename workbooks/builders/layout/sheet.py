@@ -23,11 +23,11 @@ class Sheet:
     _watch: Watch | None
 
     def pane(self, first: int, last: int) -> "Sheet":
-        """Columns `first` to `last` of the sheet, counted from 0."""
+        """Return the sheet narrowed to the columns `first` to `last`, counted from 0."""
         return replace(self, left=first, width=last - first + 1)
 
     def take(self, rows: int = 1) -> Area:
-        """The next free rows: a gap, or room to fill through `grid.write` and `grid.write_array`."""
+        """Reserve the next free rows, as a gap or to fill through `grid.write` and `grid.write_array`."""
         return self.grid.take(self.left, self.width, rows)
 
     def title(self, text: str, purpose: str) -> None:
@@ -37,21 +37,21 @@ class Sheet:
         self.note(purpose)
 
     def heading(self, text: str) -> Area:
-        """A heading, with an empty row above it."""
+        """Write a heading, with an empty row above it."""
         area = self.grid.take(self.left, self.width, 2, keep_with_next=True).rows(1)
         self.grid.write(area, text, styles.HEADING)
         self.grid.fit_lines(area, 1.1)
         return area
 
     def note(self, text: str, lines: float = 1, style: Style = styles.NOTE) -> Area:
-        """A paragraph. Its row grows to fit plain text; for a formula, say how many `lines` it needs."""
+        """Write a paragraph. Its row grows to fit plain text, but a formula must say how many `lines` it needs."""
         area = self.take()
         self.grid.write(area, text, style)
         self.grid.fit_lines(area, lines)
         return area
 
     def status(self, formula: str, name: str | None = "Status", lines: float = 2) -> Area:
-        """Words on the result: green if they start with OK, amber with Caution, otherwise red."""
+        """Write words on the result. They are green if they start with OK, amber with Caution, and otherwise red."""
         area = self.note(self.guarded(formula), lines, styles.STATUS)
         self.colour_status(area.cell(0), area)
         if name:
@@ -71,7 +71,7 @@ class Sheet:
         return line
 
     def guarded(self, formula: str) -> str:
-        """A formula for words that give way to a warning while the results are missing or out of date."""
+        """Return a formula whose words give way to a warning while the results are missing or out of date."""
         return self._watch.guarded(formula, self.grid.name) if self._watch else formula
 
     def watch(self, area: Area) -> None:
@@ -91,7 +91,7 @@ class Sheet:
         self.highlight(area, f"=LEN({address})>0", styles.BAD)
 
     def inputs(self, inputs: Sequence[Input], label_span: int = 1) -> dict[str, Area]:
-        """Label, value and unit take a column each (the label `label_span`), and the valid range the rest."""
+        """Write a line for each input: its label over `label_span` columns, its value, its unit and its range."""
         cells = {}
         for field, line in zip(inputs, self._lines(len(inputs)), strict=True):
             cell = self._field(line, field, field.value, styles.INPUT, label_span)
@@ -102,14 +102,14 @@ class Sheet:
         return cells
 
     def results(self, results: Sequence[Result], label_span: int = 1) -> list[Area]:
-        """Laid out like `inputs`."""
+        """Write a line for each result, laid out like `inputs`, and return the cells of the values."""
         return [
             self._field(line, field, field.formula, styles.NUMBER, label_span)
             for field, line in zip(results, self._lines(len(results)), strict=True)
         ]
 
     def table(self, columns: Sequence[Column], rows: int | None = None) -> Table:
-        """`rows` is needed only when no column lists its cells."""
+        """Write a table. `rows` is needed only when no column lists its cells."""
         if rows is None:
             rows = next(len(column.cells) for column in columns if isinstance(column.cells, list | tuple))
         width = sum(column.span for column in columns)
@@ -119,7 +119,7 @@ class Sheet:
         return write_table(self.grid, self.take(header_rows + rows).columns(0, width), columns, header_rows)
 
     def charts(self, charts: Sequence[Chart], across: int = 2, rows: int = 16) -> None:
-        """Charts `across` to a band, each band `rows` tall."""
+        """Draw the charts in bands of `across`, each of which is `rows` tall."""
         for first in range(0, len(charts), across):
             band = self.take(rows)
             width = self.grid.pixels(band) // across
@@ -132,7 +132,7 @@ class Sheet:
                 )
 
     def highlight(self, area: Area, condition: str, style: Style) -> None:
-        """A conditional format. Write `condition` for the area's first cell; the first true rule wins."""
+        """Add a conditional format. Write `condition` for the area's first cell; the first true rule wins."""
         rule = {"type": "formula", "criteria": condition, "stop_if_true": True}
         self.grid.worksheet.conditional_format(
             *area.corners, {**rule, "format": self.grid.workbook.add_format(dict(style))}
@@ -142,7 +142,7 @@ class Sheet:
         self.highlight(area, f"=ISNA({area.relative})", styles.FAINT)
 
     def name(self, name: str, cells: Area) -> None:
-        """Never of an expression, which ironcalc, the check on the portable books, cannot work out."""
+        """Name some cells. Expressions get no names, since ironcalc, which checks portable books, cannot use them."""
         self.grid.define(name, cells)
 
     def _lines(self, count: int) -> list[Area]:

@@ -25,11 +25,11 @@ class Column:
     cells: Sequence[Content] | str | Array | None
     """A value or formula for each row; one formula for all rows; an Array; or None after an Array."""
     number_format: str | Sequence[str] = "General"
-    """One for the column, or one for each row."""
+    """A format for the whole column, or one for each row."""
     key: str = ""
     style: Style = field(default_factory=lambda: styles.NUMBER)
     span: int = 1
-    """Sheet columns to merge, for long text. Excel allows no array formula in merged cells."""
+    """The number of sheet columns to merge for long text. Excel allows no array formula in merged cells."""
     group: str = ""
     """A heading over neighbouring columns that share it."""
 

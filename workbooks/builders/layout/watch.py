@@ -39,7 +39,7 @@ class Watch:
         self._answers: list[str] = []
 
     def guarded(self, formula: str, sheet: str) -> str:
-        """The formula to show in place of one that is written for `sheet`."""
+        """Return the formula to show in place of one that is written for `sheet`."""
         words = formula.removeprefix("=")
         if "TEU_" in words:
             prefix = f"{quote_sheetname(sheet)}!"
@@ -48,7 +48,7 @@ class Watch:
         return f'=IF({NOT_CURRENT}<>"",{NOT_CURRENT},{words})'
 
     def write(self, grid: Grid) -> None:
-        """The verdict, then a row for each answer, then the copies of the inputs."""
+        """Write the verdict, then a row for each answer, and then the copies of the inputs."""
         verdict = grid.take(0, 2, 1)
         for formula in self._answers:
             answer = grid.take(0, 2, 1)

@@ -49,6 +49,7 @@ def write(sheet: Sheet) -> tuple[Table, Table]:
     heat = sheet.table([*_conditions(ambients, transitions), *_sources(transitions)])
     for source in loads.LEAKS:
         sheet.name(f"{source.key}_heat", heat[source.key])
+    sheet.name("case_loads", heat["total"])
     sheet.name("nominal_load", heat["total"].cell(Case.NOMINAL))
     _for_the_functions(sheet, heat, ambients)
     return heat, transitions
@@ -59,6 +60,7 @@ def _derived(sheet: Sheet) -> None:
     per_litre = 'TEU_SUBSTANCE("density",liquid)*TEU_SUBSTANCE("specific_heat",liquid)/1000'
     length, width, height = (f"(box_{side}+2*box_wall)" for side in ("length", "width", "height"))
     faces = [f"{length}*{width}/100", f"{width}*{height}/100", f"{height}*{length}/100"]
+    # The largest outline that a box can show the sun.
     outline = f"SQRT({'+'.join(f'({face})^2' for face in faces)})"
     sun = f"IF(N(sun_irradiance)>0,IF(COUNT(box_length)=1,{loads.SUN_HEAT},{DASH}),0)"
     sheet.heading("What follows from the inputs")
@@ -68,7 +70,6 @@ def _derived(sheet: Sheet) -> None:
             result_or_dash(
                 "flow_conductance", "Capacity rate", f"IF(N(flow)>0,flow/60*{per_litre},0)", "W/K"
             ),
-            result_or_dash("box_area", "Outer area of the box", f"2*({'+'.join(faces)})", "cm²"),
             result_or_dash("sunlit_area", "Sunlit area", f"IF(COUNT(sun_area)=1,sun_area,{outline})", "cm²"),
             result_or_dash("sun_heat", "Heat from sunshine", sun, "W"),
             result_or_dash("with_margin", "Factor for the margin", "1+N(margin)"),

@@ -81,7 +81,7 @@ def _against_the_sink(sheet: Sheet, compared: Table) -> Chart:
 
 
 def _heat_pumped(sheet: Sheet, points: Table) -> Chart:
-    """One module between the two temperatures of the case that takes the most current."""
+    """Plot one module between the two temperatures of the case that takes the most current."""
     sheet.heading("Chart: heat pumped")
 
     def of_the_case(key: str) -> str:

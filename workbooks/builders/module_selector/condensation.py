@@ -27,12 +27,15 @@ def write(sheet: Sheet, heat: Table, points: Table) -> None:
         f"IF(AND({ambient.relative}=highest_ambient,COUNT({cold.relative})=1),{cold.relative},{setpoint})"
         for ambient, cold in zip(cells(points["ambient"])[: len(Case)], cells(points["t_cold"]), strict=False)
     )
+    # A box of the outer size with no wall, at a difference of 1 K, gives the conductance of the air around it.
+    outer = ",".join(f"box_{side}+2*box_wall" for side in ("length", "width", "height"))
+    film = f"TEU_BOX_LOAD({outer},0,299,300,,box_h)"
     sheet.heading("Condensation")
     sheet.results(
         [
             temperature("dew_point", "Dew or frost point", 'TEU_DEW_POINT(highest_ambient,humidity,"frost")'),
             temperature("coldest_face", "Coldest surface", f"MIN({face},{','.join(solved)})"),
-            temperature("box_outside", "Outside of the box", f"highest_ambient-{box}/(box_h*box_area/10000)"),
+            temperature("box_outside", "Outside of the box", f"highest_ambient-{box}/{film}"),
         ]
     )
     lines(sheet, [Line("Status", _status()[1:], "dew_words")])

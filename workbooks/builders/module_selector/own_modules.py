@@ -13,7 +13,7 @@ ROWS = 30
 WIDTHS = [30, *[13] * len(FIELDS), 70]
 _REQUIRED = 4
 _DATASHEET = [field.key for field in FIELDS].index("t_max") + 1
-"""How many fields make the row that a function takes as `module`."""
+"""The number of fields in the row that a function takes as `module`."""
 # A temperature that is too high to be in °C is in kelvin already, as in a row from TEU_SPEC.
 _KELVIN_ABOVE = {"t_rated": 150, "t_max": 250}
 

@@ -3,6 +3,7 @@
 from teu_xl.model.loads import substances
 from workbooks.builders.layout import FIGURE, Column, Input, Sheet, Table, styles
 from workbooks.builders.layout.formulas import life_range
+from workbooks.builders.layout.grid import Content
 from workbooks.builders.module_selector import catalogue, inputs, search
 from workbooks.builders.module_selector.blocks import NAME, Line, cells, copied, each, lines
 from workbooks.builders.module_selector.words import ABOUT_LIFE, counted, only_if, say
@@ -53,7 +54,7 @@ def _typical_resistances(sheet: Sheet) -> None:
     }
     for kind, (value, remark) in (_SINKS | interfaces).items():
         line = sheet.take()
-        contents = (kind, float(f"{value:.2g}"), "K/W", remark)
+        contents: tuple[Content, ...] = (kind, float(f"{value:.2g}"), "K/W", remark)
         looks = (styles.TEXT, styles.NUMBER, styles.ASIDE, styles.ASIDE)
         for cell, content, look in zip(cells(line), contents, looks, strict=True):
             sheet.grid.write(cell, content, look)

@@ -118,7 +118,7 @@ def _ask_why(sheet: Sheet, name: str, when: str, function: str, arguments: str) 
 
 
 def _limit(points: Table) -> str:
-    """The limit that the judged part breaks, chosen by TEU_JOB's code for it."""
+    """Return the words on the limit that the judged part breaks, chosen by TEU_JOB's code for it."""
 
     def needed(key: str) -> str:
         nominal, worst = (f"INDEX({points[column]},judged_limit_case)" for column in (key, f"worst_{key}"))
@@ -204,7 +204,7 @@ def _search() -> str:
     nearest = say(
         "No part fits. The nearest is {} × {}. {}{}", "modules", "nearest_part", "limit_words", "remedy_words"
     )
-    no_load = "AND(nominal_load=0,N(job_power)=0,COUNT(job_power)=1)"
+    no_load = "AND(MIN(case_loads)=0,MAX(case_loads)=0)"
     return either(
         {
             **_INPUT_PROBLEM,

@@ -188,7 +188,7 @@ def _pull_down() -> str:
 
 
 def _spares(compared: Table) -> str:
-    """Whether a spare string pays: the design against its twin with one, or with none."""
+    """Say whether a spare string pays, by comparing the design with its twin that has one, or has none."""
 
     def figure(key: str, spared: bool) -> str:
         design, other = (compared[key].cell(ROW[row]).absolute for row in ("design", "spares"))

@@ -13,7 +13,7 @@ from workbooks.builders.parts.temperatures import shown
 DASH = f'"{MISSING}"'
 CAUTION = "Caution:"
 ABOUT_LIFE = (
-    "B10 life is the time until a tenth have failed. It is good to a factor of a few at best, and is no promise. "
+    "B10 life is the time until 10% have failed. It is good to a factor of a few at best, and is no promise. "
     f"Its low end divides our wear-out data by {LOW_ESTIMATE_FACTOR:g}, as some makers state that much less. "
     "Your own life data, on Details, replace ours."
 )

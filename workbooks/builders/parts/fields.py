@@ -16,7 +16,7 @@ BASE_RATE = Input(
 )
 
 SERVICE_TIME = Input(
-    "service_time", "Service time", HOURS, "h", 1, 1e6, valid="1 to 1,000,000", number_format="#,##0"
+    "service_time", "Service life", HOURS, "h", 1, 1e6, valid="1 to 1,000,000", number_format="#,##0"
 )
 
 

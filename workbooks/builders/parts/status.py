@@ -15,7 +15,7 @@ _NO_ANSWER = (
 
 
 def title(sheet: Sheet, text: str, purpose: str) -> None:
-    """A title, with a warning below it while the sheet's results are missing or out of date."""
+    """Write a title, with a warning below it while the sheet's results are missing or out of date."""
     sheet.title(text, purpose)
     line = sheet.take()
     look = {**styles.NOTE, "bold": True, "font_color": styles.BAD["font_color"]}
@@ -24,7 +24,7 @@ def title(sheet: Sheet, text: str, purpose: str) -> None:
 
 
 def wording(**arguments: Input) -> dict[str, str]:
-    """For a Book: the label of the input that stands for each of the functions' arguments.
+    """Return a Book's `wording`: the label of the input that stands for each of the functions' arguments.
 
     A name is replaced wherever it occurs, so leave out any that is also a word, such as `mode` or `count`.
     """
@@ -36,7 +36,7 @@ def wording(**arguments: Input) -> dict[str, str]:
 def prepared_inputs(
     sheet: Sheet, fields: Sequence[Input], problems: Mapping[str, str], optional: Sequence[Input] = ()
 ) -> None:
-    """The temperatures, `fields` and `optional`, in kelvin; and `input_problem`, the first problem or "".
+    """Convert the temperatures in `fields` and `optional` to kelvin, and name the first problem `input_problem`.
 
     `problems` maps more conditions to their words, or to a formula for them.
     """
@@ -54,16 +54,16 @@ def prepared_inputs(
         when: words[1:] if is_formula(words) else f'"{words}"'
         for when, words in {**found, **problems}.items()
     }
-    # Not a status: that is volatile, and would make every call that reads this cell so too.
+    # A status is volatile, and would make every call that reads this cell volatile too.
     sheet.note("Problem with the inputs, if any:")
     sheet.name("input_problem", sheet.note(first_true(cases, '""'), 2, styles.STATUS).cell(0))
 
 
 def explained(function: str, arguments: str) -> str:
-    """An expression for the add-in's own words on a call."""
+    """Return an expression for the add-in's own words on a call."""
     return f'IFERROR(TEU_WHY("{function}",{arguments}),"{_NO_ANSWER}")'
 
 
 def why(function: str, arguments: str) -> str:
-    """As `explained`, in a book with `prepared_inputs`, whose problem comes first."""
+    """Return `explained` for a book with `prepared_inputs`, in which a problem with the inputs comes first."""
     return f'IF(input_problem<>"",input_problem,{explained(function, arguments)})'

@@ -8,7 +8,7 @@ from workbooks.builders.layout import Input, Result
 from workbooks.builders.layout.formulas import MISSING, first_true, or_missing
 
 UNIT = "=shown_unit"
-"""For a unit cell: the chosen unit in its proper spelling."""
+"""The formula for a unit cell, which shows the chosen unit in its proper spelling."""
 NO_UNIT = "NOT(ISNUMBER(kelvin_offset))"
 PICK_A_UNIT = "Pick K, °C or °F as the temperature unit."
 COLDEST, HOTTEST = 170, 400
@@ -19,7 +19,7 @@ class _Unit(NamedTuple):
     zero: str
     degree: str
     spellings: str
-    """In capitals, without spaces or degree signs. К and С are there in Cyrillic too."""
+    """They are in capitals, without spaces or degree signs, and include the Cyrillic К and С."""
 
 
 _UNITS = (
@@ -37,27 +37,27 @@ def unit_input(default: str) -> Input:
 
 
 def temperature(name: str, label: str, value: float | None, hint: str = "") -> Input:
-    """An input in the chosen unit. `in_kelvin` makes its twin `NAME_k`."""
+    """Return an input in the chosen unit. `in_kelvin` converts it into the cell `NAME_k`."""
     low, high = f"IFERROR({shown(str(COLDEST))},{COLDEST})", f"IFERROR({shown(str(HOTTEST))},{HOTTEST})"
     valid = f'=ROUNDDOWN({low},0)&" to "&ROUNDDOWN({high},0)' + (f'&"; {hint}"' if hint else "")
     return Input(name, label, value, UNIT, low=f"={low}", high=f"={high}", valid=valid)
 
 
 def shown(kelvin: str, where: str = "") -> str:
-    """An expression in kelvin, as one in the chosen unit. In an array, `where` picks the temperatures."""
+    """Convert an expression in kelvin to the chosen unit. In an array, `where` picks the temperatures."""
     if where:
         return f"({kelvin}-({where})*kelvin_offset)/IF({where},kelvin_a_degree,1)"
     return f"({kelvin}-kelvin_offset)/kelvin_a_degree"
 
 
 def in_words(*kelvins: float) -> str:
-    """For the inside of a formula's text: a temperature or a span, in whole degrees of the chosen unit."""
+    """Return a temperature or a range in whole degrees of the chosen unit, to put inside a formula's text."""
     degrees = '&" to "&'.join(f"ROUND({shown(f'{kelvin:g}')},0)" for kelvin in kelvins)
     return f'"&{degrees}&" "&shown_unit&"'
 
 
 def in_kelvin(fields: Sequence[Input]) -> list[Result]:
-    """The working cells: what the unit means, and `NAME_k` for each field. An empty field is not 0 °C."""
+    """Return the cells that define the unit, and `NAME_k` for each field. An empty field gives a dash."""
     typed = 'UPPER(SUBSTITUTE(SUBSTITUTE(SUBSTITUTE(temperature_unit," ",""),"°",""),"º",""))'
 
     def by_unit(name: str, label: str, values: Sequence[str]) -> Result:
