@@ -4,7 +4,8 @@ Each status is named `TOPIC_verdict` here. The visible sheets show it under its 
 """
 
 from teu_xl.model.job.settings import AUTO, COUNTS, USUAL_SWITCHES_PER_DAY
-from workbooks.builders.layout import Column, Sheet, Table
+from teu_xl.model.modules.catalogue import parts
+from workbooks.builders.layout import Column, Result, Sheet, Table
 from workbooks.builders.layout.formulas import life_range
 from workbooks.builders.module_selector import chosen, inputs, search
 from workbooks.builders.module_selector.alternatives import ROW, SINKS
@@ -47,13 +48,11 @@ _LONGEST_VERDICT = 620  # characters; more would not fit its cell on Select
 
 def write(sheet: Sheet, points: Table, compared: Table, timed: Table) -> None:
     sheet.heading("The functions' own words, where the book has none")
-    _ask_why(
-        sheet,
-        "search_why",
-        'AND(input_problem="",parts_found=0,judged_part="")',
-        "TEU_JOB_PARTS",
-        f'"part",{search.ARGUMENTS}',
-    )
+    # A portable copy cannot find the nearest part. If any one part can be judged, the job itself is sound.
+    unexplained = 'AND(input_problem="",parts_found=0,judged_part="")'
+    readable = f'NOT(ISERROR(TEU_JOB("part","{next(iter(parts()))}",job_cases,job_settings)))'
+    sheet.results([Result("job_is_sound", "The job can be read", f"=IF({unexplained},{readable},TRUE)")])
+    _ask_why(sheet, "search_why", "NOT(job_is_sound)", "TEU_JOB_PARTS", f'"part",{search.ARGUMENTS}')
     unjudged = f'AND({chosen.IS_SHOWN},judged_limit&""={DASH})'
     _ask_why(sheet, "job_why", unjudged, "TEU_JOB", f'"fits",{chosen.MODULE},job_cases,job_settings')
     _ask_why(sheet, "datasheet_why", chosen.IS_SHOWN, "TEU_RATING", f'"q_max",{chosen.MODULE}')
@@ -89,7 +88,8 @@ def _verdict(sheet: Sheet) -> None:
             Column(
                 "Shown", f'=IF(LEN(first_failure)+[@length]<={_LONGEST_VERDICT},[@words],"")', key="shown"
             ),
-            Column("Length so far", "=SUMPRODUCT(LEN([words])*([row]<=[@row]))", key="length"),
+            Column("Length", "=LEN([@words])", key="own_length"),
+            Column("Length so far", "=SUMPRODUCT([own_length]*([row]<=[@row]))", key="length"),
             Column("Row", list(range(len(doubtful))), key="row"),
         ]
     )
@@ -211,7 +211,11 @@ def _search() -> str:
             f'AND(look_in="{inputs.OWN}",own_left_out=own_count)': '"No row of My modules can be read: see its Check."',
             'AND(parts_found=0,picked_part<>"")': '"Caution: No listed part fits this job."',
             'AND(parts_found=0,nearest_part<>"")': nearest,
-            "parts_found=0": "search_why",
+            "NOT(job_is_sound)": "search_why",
+            "parts_found=0": (
+                '"No part fits. Lower the load or the thermal resistances, or ease the setpoint or a limit. '
+                'Type a part number in “Your part” to see how far it falls short."'
+            ),
             no_load: '"Caution: With no load, any part will do. Add the leaks on Details."',
         },
         "own_words",
