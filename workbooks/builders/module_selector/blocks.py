@@ -58,9 +58,10 @@ def returned_table(sheet: Sheet, keys: Sequence[str], rows: int, when: str, call
     """
     numbers = Column("Row", list(range(1, rows + 2)), key="row")
     table = sheet.table([*(Column(key, None, key=key) for key in keys), numbers])
-    filled = call.replace("{keys}", table.header.columns(0, len(keys)).absolute)
+    header = table.header.columns(0, len(keys)).absolute
+    filled, every_cell = call.replace("{keys}", header), f'{table["row"].absolute}*({header}<>"")'
     # A host pads a short result with #N/A, which IFERROR can reach only after IF has stretched the result.
-    formula = f'=IF({when},IFERROR(IF({table["row"].absolute},{filled}),""),"")'
+    formula = f'=IF({when},IFERROR(IF({every_cell},{filled}),""),"")'
     sheet.grid.write_array(table.body.columns(0, len(keys)), formula, [[{}] * len(keys)] * (rows + 1))
     below_header = {key: table[key].rows(1, rows) for key in (*keys, "row")}
     return Table(table.body.rows(0), table.body.rows(1, rows), below_header)

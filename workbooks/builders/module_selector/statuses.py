@@ -32,9 +32,9 @@ from workbooks.builders.parts import status
 SHOWN = {
     "module_status": ("The part", "module_verdict"),
     "life_status": ("Life", "life_verdict"),
-    "Status": ("The search", "search_verdict"),
     "supply_status": ("Supply", "supply_verdict"),
     "dew_status": ("Condensation", "dew_words"),
+    "Status": ("The search", "search_verdict"),
 }
 """Each status by its name on a visible sheet, the most important first, with its label and its working cell."""
 
@@ -253,17 +253,15 @@ def _life(compared: Table) -> str:
         "random": '" Pick a larger part, or add a spare string."',
     }
     regulated = life_range(life("regulated", "life_low_years"), life("regulated"))
-    by_cycling = "N(job_cycling_life_years)"
-    cycled = f"AND(COUNT(cycling_mean)=0,{by_cycling}>0,{by_cycling}<{_WORSE_GRADE}*life_years)"
+    short, by_cycling = "life_years<N(service_years)", "N(job_cycling_life_years)"
+    cycled = f"AND(COUNT(cycling_mean)=0,{by_cycling}>0,{by_cycling}<{_WORSE_GRADE}*life_years,NOT({short}))"
     cases = {
         f"life_years<{_MOST_OF_THE_LIFE}*N({life('regulated')})": say(
             "The {} costs most of the life: on a regulated current it would be {} years.",
             'IF(drive="regulated","ripple",IF(drive="PWM","PWM drive",drive))',
             regulated,
         ),
-        "life_years<N(service_years)": say(
-            "The B10 life is too short: {}{}", "survival_words", by_code("job_cause", remedies, '""')
-        ),
+        short: say("The B10 life is too short: {}{}", "survival_words", by_code("job_cause", remedies, '""')),
         'AND(drive="thermostat",COUNT(switches_per_day)=0)': (
             f'"The thermostat is assumed to close {USUAL_SWITCHES_PER_DAY:g} times a day: give yours on Details."'
         ),
