@@ -28,7 +28,7 @@ from teu_xl.functions.core.checks import Checks
 from teu_xl.model.arrays import floats, where
 from teu_xl.model.cascades import MOST_STAGES
 from teu_xl.model.equations import HOURS_A_YEAR
-from teu_xl.model.job.settings import AUTO, USUAL_SWITCHES_PER_DAY, Settings, check_contradictions
+from teu_xl.model.job.settings import AUTO, COUNTS, USUAL_SWITCHES_PER_DAY, Settings, check_contradictions
 from teu_xl.model.reliability.lifetime import AGEING, CYCLING, Ageing, Cycling
 
 _MOST_MODULES = 10_000
@@ -87,36 +87,65 @@ _CYCLING_DATA = ("cycling_mean", "cycling_swing", "cycling_exponent", "cycling_s
 _ARGUMENTS = (
     R_SINK,
     R_COLD,
-    _whole_or_auto("count", "The number of modules, or auto."),
-    _number("supply", "The voltage across each string, in V.", units.VOLTAGE),
-    _whole_or_auto("series", "The modules in each string, or auto."),
+    _whole_or_auto(
+        "count",
+        f"The number of modules, or auto for the first of {', '.join(map(str, COUNTS))} that fits. Default 1.",
+    ),
+    _number(
+        "supply",
+        "The voltage across each string, in V. If left out, it is as high as is needed.",
+        units.VOLTAGE,
+    ),
+    _whole_or_auto(
+        "series",
+        "The modules in each string, which must divide count, or auto for the longest string that fits. "
+        "Default 1.",
+    ),
     Choice(
         "drive",
-        "dc, pwm or on-off.",
+        "dc for a regulated current (default), pwm for unfiltered PWM, or on-off for a thermostat. "
+        "The last two need supply.",
         {"dc": ("regulated",), "pwm": ("unfiltered PWM",), "on-off": ("on/off", "thermostat")},
         optional=True,
         default="dc",
     ),
-    _fraction("ripple", "The rms ripple over the mean current.", most=1.5),
-    Number("switches_per_day", "How often a thermostat closes.", zero=True, optional=True, default=math.nan),
+    _fraction("ripple", "The rms ripple of a dc drive, over its mean current. Default 0.", most=1.5),
+    Number(
+        "switches_per_day",
+        f"How often the thermostat of an on-off drive closes. Default {USUAL_SWITCHES_PER_DAY:g}, with a caution.",
+        zero=True,
+        optional=True,
+        default=math.nan,
+    ),
     Choice(
         "control",
-        "both, or cool.",
+        "both to cool and to heat (default), or cool if the setpoint is only an upper limit.",
         {"both": ("heat and cool", "cool and heat"), "cool": ("cool only", "cooling only")},
         optional=True,
         default="both",
     ),
-    _fraction("tolerance", "The tolerance that defines the worst case.", most=0.5),
-    _number("spares", "The strings that may fail open.", zero=True, whole=True),
-    _number("cycles_per_day", "Start-ups or temperature cycles per day.", zero=True),
+    _fraction(
+        "tolerance",
+        f"The tolerance that defines the worst case. Default {_DEFAULTS['tolerance']:.0%}.",
+        most=0.5,
+    ),
+    _number(
+        "spares", "The strings that may fail open with the job still met. Default 0.", zero=True, whole=True
+    ),
+    _number("cycles_per_day", "Start-ups or temperature cycles per day. Default 0.", zero=True),
     _number(
         "swing",
-        "The temperature swing of each cycle, in K.",
+        "The temperature swing of each cycle, in K. If left out, it follows from the faces' temperatures.",
         units.DIFFERENCE,
         zero=True,
         most=wear_out.WIDEST_SWING,
     ),
-    _number("service_years", "The service life, in years.", _YEARS, most=_LONGEST_SERVICE),
+    _number(
+        "service_years",
+        f"The service life that survival and fit are given for, in years. Default {_DEFAULTS['service_years']:g}.",
+        _YEARS,
+        most=_LONGEST_SERVICE,
+    ),
     LAMBDA0,
     _number("max_current", "The maximum current through a module, in A.", units.CURRENT),
     _number("max_voltage", "The maximum voltage across a module, in V.", units.VOLTAGE),
@@ -129,7 +158,7 @@ _ARGUMENTS = (
     *_life_data(_CYCLING_DATA, wear_out.CYCLING),
     Choice(
         "built_in",
-        "Write yes to list the built-in parts together with those of catalogue.",
+        "yes makes TEU_JOB_PARTS list the built-in parts together with those of catalogue. Default no.",
         {"yes": (), "no": ()},
         optional=True,
         default="no",

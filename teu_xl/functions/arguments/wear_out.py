@@ -87,7 +87,9 @@ AGEING = WearOut(
     "Your own thermal ageing data: a row {median_h, temperature, [energy_eV], [shape]}, for one module.",
     (
         Number("median_h", "The hours in which half the modules wear out.", units.TIME),
-        Temperature("temperature", "The hottest face in that test.", coldest_bare=COLDEST_BARE_TEST),
+        Temperature(
+            "temperature", "The hottest face in that ageing test, in K.", coldest_bare=COLDEST_BARE_TEST
+        ),
         ENERGY,
         AGEING_SHAPE,
     ),
@@ -99,11 +101,13 @@ CYCLING = WearOut(
     "cycling",
     "Your own thermal cycling data: a row {mean_cycles, swing, [exponent], [shape]}, for one module.",
     (
-        Number("mean_cycles", "The mean number of cycles to failure."),
-        Number("swing", "The swing in that test, in K.", units.DIFFERENCE, most=WIDEST_SWING),
+        Number("mean_cycles", "The mean number of thermal cycles to failure."),
+        Number(
+            "swing", "The temperature swing in that cycling test, in K.", units.DIFFERENCE, most=WIDEST_SWING
+        ),
         Number(
             "exponent",
-            "The Coffin–Manson exponent of the swing.",
+            f"The Coffin–Manson exponent of the swing. Default {life.CYCLING.exponent:g}.",
             most=10,
             optional=True,
             default=float(life.CYCLING.exponent),
