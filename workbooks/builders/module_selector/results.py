@@ -140,10 +140,11 @@ def _alternatives(sheet: Sheet, compared: Table) -> None:
 
 
 def _supply() -> list[Line]:
-    each_module = say(
-        "{} V available; {} A in the worst case; {} A at start-up.",
-        *(digits(name, "ROUNDUP") for name in ("drive_voltage", "supply_current", "start_current")),
+    voltage, current, start = (
+        digits(name, "ROUNDUP") for name in ("drive_voltage", "supply_current", "start_current")
     )
+    worst = only_if("COUNT(supply_current)=1", "; {} A in the worst case", current)
+    each_module = say("{} V available{}; {} A at start-up.", voltage, worst, start)
     no_mass = '"Give the mass of the object on Details to see the pull-down time."'
     runs_away = '"Left on the full voltage, the object finds no steady temperature: it needs a controller."'
     uncontrolled = say(

@@ -82,6 +82,7 @@ def _figures(points: Table) -> list[Result]:
         result_or_dash("supply_power", "Power of the supply", "job_supply_power+0", "W"),
         result_or_dash("supply_kind", "The controller must", kind),
         result_or_dash("life_cause", "The life is limited by", by_code("job_cause", _CAUSES)),
+        result_or_dash("low_cycles_in_life", "Cycles in the low estimate", cycles("job_life_low_years")),
         result_or_dash("cycles_in_life", "Cycles in the B10 life", cycles("life_years")),
         result_or_dash("cycles_to_failure", "B10 cycles, by cycling alone", cycles("job_cycling_life_years")),
     ]
@@ -147,7 +148,8 @@ def _sink_margin() -> str:
 
 
 def _life() -> str:
-    cycles = only_if("COUNT(cycles_in_life)=1", " (up to {} cycles)", "FIXED(cycles_in_life,0)")
+    low, high = (f"FIXED({name},0)" for name in ("low_cycles_in_life", "cycles_in_life"))
+    cycles = only_if("COUNT(cycles_in_life)=1", " ({} cycles)", span(low, high))
     promise = only_if(
         f"{two_digits('life_years')}>{LONGEST_PROMISED_YEARS:g}",
         f" No maker promises more than {LONGEST_PROMISED_YEARS:g} years.",
