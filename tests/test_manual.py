@@ -5,30 +5,60 @@ import re
 import pytest
 
 from tests.reference import PACKAGE
+from teu_xl.functions import FUNCTIONS
 from teu_xl.hosts.headless.lone_formula import evaluate
+from teu_xl.templates import TEMPLATES
 
 ROOT = PACKAGE.parent
-PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *PACKAGE.rglob("*.md"), *ROOT.glob("tests/**/*.md")]
+README, INDEX = ROOT / "README.md", ROOT / "workbooks/README.md"
+FOLDERS = ("docs", "workbooks", "teu_xl", "tests")
+PAGES = {
+    page: page.read_text(encoding="utf-8")
+    for page in sorted([README, *(page for folder in FOLDERS for page in (ROOT / folder).rglob("*.md"))])
+}
 WORKED = [
-    found
-    for page in sorted(PAGES)
-    for found in re.findall(r"`(=[^`]*TEU_[^`]*)` \| (\d+)(\.\d+)?", page.read_text(encoding="utf-8"))
+    found for text in PAGES.values() for found in re.findall(r"`(=[^`]*TEU_[^`]*)` \| (\d+)(\.\d+)?", text)
 ]
 
 
 def anchors(page):
-    headings = re.findall(r"(?m)^#+ (.*)", page.read_text(encoding="utf-8"))
+    headings = re.findall(r"(?m)^#+ (.*)", PAGES[page])
     return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
+def links(page):
+    found = re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", PAGES[page])
+    return [((page.parent / path).resolve() if path else page, anchor) for path, anchor in found]
+
+
 def test_every_link_leads_to_a_file_and_a_heading():
-    broken = []
-    for page in PAGES:
-        for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
-            target = page.parent / path if path else page
-            if not target.exists() or (anchor and anchor not in anchors(target)):
-                broken.append((page.name, path, anchor))
+    broken = [
+        (page.name, target.name, anchor)
+        for page in PAGES
+        for target, anchor in links(page)
+        if not target.exists() or (anchor and anchor not in anchors(target))
+    ]
     assert broken == []
+
+
+def test_the_readme_links_every_page():
+    assert set((ROOT / "docs").rglob("*.md")) - {target for target, _ in links(README)} == set()
+
+
+def test_the_index_links_every_workbook():
+    assert {each.path for each in TEMPLATES.values()} - {target for target, _ in links(INDEX)} == set()
+
+
+def test_every_page_that_the_code_names_exists():
+    files = [file for folder in ("teu_xl", "workbooks", "install") for file in (ROOT / folder).rglob("*.py")]
+    named = {name for file in files for name in re.findall(r"docs/[\w/-]+\.md", file.read_text("utf-8"))}
+    assert "docs/install.md" in named
+    assert [name for name in named if not (ROOT / name).exists()] == []
+
+
+def test_every_function_that_the_manual_names_exists():
+    named = {name for text in PAGES.values() for name in re.findall(r"\bTEU_[A-Z][A-Z0-9_]+\b", text)}
+    assert named - FUNCTIONS.keys() == {"TEU_LEAK"}  # the example in development.md
 
 
 @pytest.mark.parametrize(("formula", "whole", "decimals"), WORKED)
