@@ -142,7 +142,7 @@ def test_each_row_of_the_list_is_what_teu_job_gives():
     _, *rows = call("TEU_JOB_PARTS", [["part", *keys]], EASY, settings(**changes))
     assert len(rows) > 10
     for part, *values in rows[:: len(rows) // 3]:
-        assert values == pytest.approx(job([keys], EASY, part, **changes)[0], rel=1e-5)
+        assert values == pytest.approx(job([keys], EASY, part, **changes)[0])
 
 
 @pytest.mark.parametrize(
@@ -160,6 +160,14 @@ def test_with_one_case_and_no_tolerance_the_list_is_that_of_teu_parts():
     expected = call("TEU_PARTS", columns, 3, "60 °C", "85 °C", 2, [["width", 20]])
     assert any("HT120" in row[0] for row in expected)
     assert [pytest.approx(row) for row in expected] == listed
+
+
+def test_the_largest_sink_in_the_list_is_that_of_the_grade_listed():
+    cases, sink = [HEADER, ["", 3, 60, 70, 1]], [["r_sink", 1]]
+    _, *rows = call("TEU_JOB_PARTS", [["part", "r_sink_max"]], cases, sink)
+    part, largest = next(row for row in rows if row[0] == "TB-127-1.4-2.5")
+    assert largest == pytest.approx(call("TEU_JOB", "r_sink_max", part, cases, sink))
+    assert largest < call("TEU_JOB", "r_sink_max", f"{part} HT120", cases, sink) / 2
 
 
 def test_when_no_part_fits_the_nearest_is_named_with_its_fault():

@@ -1,4 +1,4 @@
-"""TEU_COOLDOWN: how soon an object gets to its temperature."""
+"""TEU_COOLDOWN: the pull-down or warm-up time of an object."""
 
 import math
 from dataclasses import replace
@@ -22,7 +22,7 @@ from teu_xl.model.modules.cooldown import Rig
 
 _KEYS = {
     "time": Key("Time to reach t_target", "s", ("seconds",)),
-    "t_final": Key("Where the object settles", "K", ("t_end",)),
+    "t_final": Key("Final temperature of the object", "K", ("t_end",)),
 }
 
 
@@ -38,7 +38,7 @@ _KEYS = {
         *(T_AMBIENT, R_SINK, replace(LOAD, help=f"{LOAD.help} Default 0.", optional=True, default=0.0)),
         Number(
             "r_leak",
-            "Thermal resistance from the object to ambient, in K/W. No leak if left out.",
+            "Thermal resistance from the object to ambient, in K/W. If it is left out, there is no leak.",
             units.THERMAL_RESISTANCE,
             optional=True,
             default=math.inf,
@@ -61,7 +61,7 @@ def TEU_COOLDOWN(
     count: Array,
     r_cold: Array,
 ) -> Quantities:
-    """The seconds that a fixed supply takes to cool or heat an object to t_target, or where it settles."""
+    """The seconds that a fixed supply takes to cool or heat an object to t_target, or its final temperature."""
     fitted = module.model
     reasons.covered(checks, "t_ambient", t_ambient, fitted._ceiling)
     for words in module.doubts if checks.cautious else ():

@@ -14,13 +14,12 @@ from teu_xl.functions.core.declaration import Topic, declare
 from teu_xl.functions.core.job_keys import READINGS
 from teu_xl.functions.core.keys import ALL, Key, Quantities, What
 from teu_xl.functions.messages import job as messages
-from teu_xl.functions.messages.life import long_life
+from teu_xl.functions.messages.life import long_life, require_failure_rate, require_within_t_max
 from teu_xl.model.arrays import Array, floats
 from teu_xl.model.equations import HOURS_A_YEAR
 from teu_xl.model.job.assembly import Assembly, size_of
 from teu_xl.model.job.condition import Condition
 from teu_xl.model.job.wiring import wired
-from teu_xl.model.reliability.lifetime import too_hot
 
 TOPIC = Topic(5, "A whole job")
 EXAMPLE_CASES = (("load", "setpoint", "ambient"), (20, "5 °C", "25 °C"))
@@ -81,17 +80,8 @@ class JobQuantities(Quantities):
     def require_life(self, checks: Checks) -> None:
         nominal, t_max = self.assembly.nominal, self.assembly._module.t_max
         self._require_held(checks, nominal, nominal.t_face)
-        checks.require(
-            ~too_hot(nominal.t_face, t_max),
-            "The hottest face is at {:.4gK}, past the limit of {:K}, so no life can be given. "
-            "Keep that face cooler, or choose a part of a hotter grade.",
-            *(nominal.t_face, t_max),
-        )
-        checks.require(
-            ~np.isnan(self.assembly.life.failure_rate),
-            "At {:.3g} A the module is far past its rating, and beyond the failure model. Lower the current.",
-            nominal.current,
-        )
+        require_within_t_max(checks, nominal.t_face, t_max)
+        require_failure_rate(checks, self.assembly.life.failure_rate, nominal.current)
 
     def cases(self, _: Checks) -> list[list[Cell]]:
         assembly, names = self.assembly, self.table.names

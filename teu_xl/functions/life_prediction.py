@@ -20,7 +20,7 @@ from teu_xl.functions.core.cooler_keys import LIFE_KEYS, LOW_LIFE_KEY, WHOLE_KEY
 from teu_xl.functions.core.declaration import Topic, declare
 from teu_xl.functions.core.keys import Key, Quantities, what
 from teu_xl.functions.messages.life import long_life
-from teu_xl.model.arrays import ZERO, Array, Words, pick
+from teu_xl.model.arrays import ZERO, Array, Words
 from teu_xl.model.equations import HOURS_A_YEAR, ZERO_CELSIUS
 from teu_xl.model.reliability import lifetime as life
 from teu_xl.model.reliability.low_estimate import low_estimate
@@ -205,5 +205,4 @@ def _with_caution(checks: Checks, hours: Array) -> Array:
 def _cause(checks: Checks, lifetime: life.Lifetime) -> Words:
     place = lifetime.main_cause
     checks.require(place >= 0, "The life is too long or too short to compute. Check the units of the inputs.")
-    random, ageing, cycling = life.CAUSES
-    return pick(place == 0, random, pick(place == 1, ageing, cycling))
+    return life.name_of_cause(place)

@@ -22,7 +22,9 @@ from teu_xl.model.modules.heat_sink import Boundary
 
 TOPIC = Topic(50, "Real modules")
 _CURRENT = Number("current", "Current, in A. A negative one heats the object.", units.CURRENT, signed=True)
-_RATED_AT = replace(T_HOT, help=f"{T_HOT.help} The datasheet's own if left out.", optional=True)
+_RATED_AT = replace(
+    T_HOT, help=f"{T_HOT.help} If it is left out, the datasheet's own is used.", optional=True
+)
 _DUTY = Number(
     "duty",
     "The duty of unfiltered PWM of that voltage, from 0 to 1. Default 1. Current, power and heat are then means.",
@@ -64,7 +66,7 @@ def TEU_RATING(checks: Checks, module: Chosen, t_hot: Array | None) -> Quantitie
 def TEU_MODULE(
     checks: Checks, module: Chosen, current: Array, t_cold: Array, t_hot: Array, lambda0: Array, hours: Array
 ) -> Quantities:
-    """Any quantity of a module at a given current, between the object's temperature and the sink's."""
+    """Any quantity of a module at a given current, between a cold-side and a hot-side temperature."""
     cooler = model.run(module.model, current, t_cold, t_hot)
     reasons.cannot_run(checks, cooler.feasible, module.model, current, t_cold, t_hot)
     return ModuleQuantities(module, cooler, t_cold, lambda0, hours, ("q0",))
@@ -96,7 +98,7 @@ def TEU_MODULE_V(
     cooler = model.run(chopped, current, t_cold, t_hot)
     checks.require(
         cooler.feasible | (duty == 1) | ~(t_cold < t_hot),
-        "At a duty of {:g}, {:g} V lifts no heat from {:K} to {:K}. Raise duty or t_cold, or lower t_hot.",
+        "At a duty of {:g}, {:g} V pumps no heat from {:K} to {:K}. Raise duty or t_cold, or lower t_hot.",
         *(duty, voltage, t_cold, t_hot),
     )
     reasons.cannot_run(checks, cooler.feasible, module.model, current, t_cold, t_hot)

@@ -78,19 +78,19 @@ def TEU_SELECT(
 
 
 def figures(cooler: Cooler, lambda0: Array) -> tuple[Array, ...]:
-    """The columns after the part's name."""
+    """Return the columns after the part's name."""
     rate = cooler.failure_rate(lambda0)
     return cooler.current, cooler.voltage, cooler.power, cooler.temperatures[1], cooler.cop, rate, 1 / rate
 
 
 def cools(cooler: Cooler, lambda0: Array) -> Mask:
-    """By drawing power, and no hotter than an ordinary module is modelled."""
+    """Tell whether the module draws power to cool, within the temperatures that the model covers."""
     rate = cooler.failure_rate(lambda0)
     return (cooler.current > 0) & (cooler.power > 0) & (cooler.t_face <= T_MAX) & np.isfinite(rate + 1 / rate)
 
 
 def excess(cooler: Cooler, max_current: Array, max_voltage: Array) -> Array:
-    """Above 1 where a limit is broken."""
+    """Return the larger ratio of the current and the voltage to their limits."""
     return np.maximum(cooler.current / max_current, cooler.voltage / max_voltage)
 
 
@@ -110,7 +110,7 @@ def _none_fits(job: Job, modules: Module, names: list[str], *supply: Array) -> s
     coldest = faces + job.q0 * job.r_cold
     if np.isinf(supply).all() or not (faces <= T_MAX).any() or (coldest <= job.t_cold).any():
         return no_part.out_of_reach(job, names, np.where(faces <= T_MAX, faces, np.nan), both_scales(T_MAX))
-    # By halving, since a warmer load needs less current and voltage.
+    # Bisection finds the coldest setpoint within the limits, since a warmer one needs less current and voltage.
     low, high = coldest, np.full_like(coldest, T_MAX + job.q0 * job.r_cold)
     for _ in range(_HALVINGS):
         middle = (low + high) / 2

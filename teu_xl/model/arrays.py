@@ -21,7 +21,7 @@ _Result = TypeVar("_Result")
 
 
 class Symbol:
-    """Stands for a value that is not known yet, and notes what is done with it. Portable formulas are made so.
+    """A value that is not known yet, and records what is done with it. This is how portable formulas are made.
 
     It follows numpy's functions through numpy's own protocols. A function of ours that loops or branches on a
     value hands the work over instead: `if isinstance(x, Symbol): return x.take_over(that_function, ...)`.
@@ -94,7 +94,7 @@ def both(first: Mask, second: Callable[[], Mask]) -> Mask:
 
 
 def pick(condition: Mask, yes: str | Words, no: str | Words) -> Words:
-    """`where`, for a result in words."""
+    """Choose like `where`, between two words."""
     return np.where(condition, yes, no)
 
 
@@ -107,5 +107,5 @@ def flatten(value: ArrayLike, shape: tuple[int, ...]) -> Array:
 
 
 def quietly(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
-    """NaN marks what cannot be built, so numpy need not warn of it."""
+    """Turn off numpy's warnings in a function, since NaN is how the model marks what cannot be built."""
     return np.errstate(all="ignore")(function)

@@ -1,4 +1,4 @@
-"""A couple, a stage of couples, and a cooler of stages: what every solver returns."""
+"""A couple, a stage of couples, and a cooler of stages, which is what every solver returns."""
 
 from dataclasses import dataclass
 from functools import reduce
@@ -14,7 +14,7 @@ from teu_xl.model.materials import Material
 
 
 class Couple:
-    """Two legs between two temperatures. seebeck (V/K) and resistance (Ω) are one leg's."""
+    """Two legs between two temperatures. `seebeck` (V/K) and `resistance` (Ω) are those of one leg."""
 
     def __init__(self, t_cold: Array, t_hot: Array, seebeck: Array, resistance: Array, z: Array) -> None:
         self.t_cold, self.t_hot = t_cold, t_hot
@@ -38,12 +38,12 @@ class Couple:
 
     @property
     def gamma(self) -> Array:
-        """The most heat that the couple lifts at ΔT = 0, in W."""
+        """The most heat that the couple pumps at ΔT = 0, in W."""
         return self.i_max * self.i_max * self.resistance
 
     @property
     def conductance(self) -> Array:
-        """Of one leg, in W/K."""
+        """The thermal conductance of one leg, in W/K."""
         return self.seebeck * self.seebeck / (self.resistance * self.z)
 
     @property
@@ -53,7 +53,7 @@ class Couple:
 
 @dataclass(frozen=True)
 class Stage:
-    """Equal couples in series that lift q0 watts at the relative current b."""
+    """Equal couples in series that pump q0 watts at the relative current b."""
 
     couple: Couple
     b: Array
@@ -62,20 +62,20 @@ class Stage:
 
     @classmethod
     def sized(cls, couple: Couple, b: Array, q0: Array) -> Self:
-        """With as many couples as the load needs; NaN where no number is enough."""
+        """Return the stage with as many couples as the load needs, or NaN where no number is enough."""
         c = equations.relative_load(b, couple.theta)
         return cls(couple, b, q0 / (couple.gamma * where(c > 0, c, NAN)), q0)
 
     @classmethod
     def loaded(cls, couple: Couple, couples: Array, q0: Array) -> Self:
-        """At the least current that lifts the load; NaN where none does."""
+        """Return the stage at the least current that pumps the load, or NaN where none does."""
         return cls(
             couple, equations.relative_current(q0 / (couples * couple.gamma), couple.theta), couples, q0
         )
 
     @classmethod
     def driven(cls, couple: Couple, couples: Array, current: Array) -> Self:
-        """Lifting what that current lifts, which may be less than nothing."""
+        """Return the stage at that current. The heat that it pumps may be negative."""
         b = current / couple.i_max
         return cls(couple, b, couples, couples * couple.gamma * equations.relative_load(b, couple.theta))
 
@@ -108,12 +108,25 @@ class Stage:
 
 @dataclass(frozen=True)
 class Cooler:
-    """Stages from the cold end, on one current. Every result is NaN where `feasible` is false.
+    """A cooler at its operating point: stages in series on one current. The model's functions return it.
 
-    The units are A, V, W, K and 1/cm. For datasheet modules, `modules` of them work side by side, and l_s
-    is unknown (NaN). Under PWM, the stages and the voltage are those while on, for the share `duty` of the
-    time, and the current, power and failure rate are means.
+    The heat given off is q_hot = q0 + power, and the failure rate is the sum of the stages' (2018, eq. 4).
+    Every result is NaN where `feasible` is false.
 
+    Attributes
+    ----------
+    stages : the stages, from the cold side.
+    l_s : length of a leg over its cross-section, in 1/cm. It is NaN for a datasheet module.
+    current, voltage : those of each module, in A and V.
+    q0, power, q_hot : heat pumped, electrical power and heat given off by all the modules, in W.
+    temperatures, t_face : temperatures of the junctions from cold to hot, and the highest of them, in K.
+    couples, cop, lambda_rel : number of couples, coefficient of performance, and λ/λ0.
+    modules : modules that work side by side.
+    duty : share of the time for which PWM is on. The stages and the voltage are then those while on, and the
+        current, power and failure rate are means.
+
+    Examples
+    --------
     >>> from teu_xl.model import design
     >>> cooler = design(q0=2, t_cold=260, t_hot=300, l_s=10)
     >>> round(float(cooler.q_hot - cooler.current * cooler.voltage), 9)  # the load
@@ -136,7 +149,7 @@ class Cooler:
 
     @property
     def temperatures(self) -> tuple[Array, ...]:
-        """Of the junctions, from cold to hot."""
+        """The temperatures of the junctions, from the cold side to the hot side."""
         return (self.stages[0].couple.t_cold, *(stage.couple.t_hot for stage in self.stages))
 
     @property
@@ -166,7 +179,7 @@ class Cooler:
 
     @property
     def cop(self) -> Array:
-        """Heat taken from the object, or given to it, per watt. NaN where no power is drawn."""
+        """The heat taken from the object, or given to it, per watt. It is NaN where no power is drawn."""
         return where(self.power > 0, abs(self.q0) / self.power, NAN)
 
     @property
@@ -174,15 +187,16 @@ class Cooler:
         return self.duty * reduce(add, [stage.lambda_rel for stage in self.stages])
 
     def failure_rate(self, lambda0: ArrayLike = equations.LAMBDA0) -> Array:
-        """λ in 1/h."""
+        """Return the random failure rate λ in 1/h, given that of one couple at its rating."""
         return self.lambda_rel * floats(lambda0)
 
     def survival(self, hours: ArrayLike = equations.HOURS, lambda0: ArrayLike = equations.LAMBDA0) -> Array:
+        """Return the chance of no random failure in that time, exp(−λ·hours)."""
         return equations.survival(self.failure_rate(lambda0), floats(hours))
 
 
 def assemble(stages: list[Stage], l_s: Array, valid: Mask, current: Array) -> Cooler:
-    """The cooler, blanked wherever it is not valid or a stage makes no physical sense."""
+    """Return the cooler, with NaN wherever it is not valid or a stage makes no physical sense."""
     for stage in stages:
         positive = (stage.b > 0) & (stage.couples > 0) & (stage.couple.t_cold > 0) & (stage.couple.i_max > 0)
         valid = valid & positive & (stage.q0 >= 0) & (stage.couples < INFINITY)
@@ -202,7 +216,7 @@ def blanked(stages: list[Stage], l_s: Array, valid: Mask, current: Array, module
 def assemble_from(
     material: Material, stages: list[Stage], l_s: Array, current: Array | None = None
 ) -> Cooler:
-    """A cooler of that material, valid where each stage cools and the material's data cover it."""
+    """Return a cooler of that material. It is valid where each stage cools and the material's data cover it."""
     couples = [stage.couple for stage in stages]
     valid = reduce(and_, [material.covers(couple.t_mean) & (couple.theta >= 0) for couple in couples])
     return assemble(stages, l_s, valid, stages[0].current if current is None else current)

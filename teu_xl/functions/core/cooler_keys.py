@@ -10,7 +10,7 @@ from teu_xl.functions.arguments.units import name_key
 from teu_xl.functions.core.checks import Checks
 from teu_xl.functions.core.keys import Key, Quantities, What, what
 from teu_xl.functions.messages import cautions
-from teu_xl.functions.messages.life import long_life
+from teu_xl.functions.messages.life import long_life, require_within_t_max
 from teu_xl.model.arrays import Array, floats
 from teu_xl.model.cascades import MOST_STAGES
 from teu_xl.model.cooler import Cooler, Stage
@@ -146,12 +146,7 @@ class CoolerQuantities(Quantities):
 
     def _life(self, checks: Checks) -> Array:
         t_face = self.cooler.t_face
-        checks.require(
-            ~life.too_hot(t_face, self.t_max),
-            "The hottest face is at {:.4gK}, past the limit of {:K}, so no life can be given. "
-            "Keep that face cooler, or choose a part with a higher temperature rating.",
-            *(t_face, self.t_max),
-        )
+        require_within_t_max(checks, t_face, self.t_max)
         return life.life(self.cooler.failure_rate(self.lambda0), t_face, self.cooler.modules)
 
     def _of(self, cooler: Cooler, key: str, checks: Checks) -> Array:

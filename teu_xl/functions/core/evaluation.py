@@ -30,7 +30,7 @@ _ALL_NEEDS_ONE = unreadable(
 
 
 def evaluate(function: Function, given: Sequence[object], cautious: bool = False) -> Any:
-    """The function's value. When cautious, a doubtful number is replaced by its Caution."""
+    """Return the function's value. If `cautious`, a doubtful number is replaced by its Caution."""
     if function.unread:
         return function.compute(*given)
     extra = len(given) - len(function.arguments)
@@ -44,7 +44,7 @@ def evaluate(function: Function, given: Sequence[object], cautious: bool = False
 
 
 def _foremost(values: Iterable[object]) -> CellError | None:
-    """Of several errors, the first of a kind that only an argument can bring, then #VALUE!, then #NUM!."""
+    """Return the error to report: first one that was passed in, such as #REF!, then #VALUE!, then #NUM!."""
     errors = (value for value in values if isinstance(value, CellError))
     return min(errors, key=lambda error: _OWN_CODES.get(error.code, 0), default=None)
 
@@ -78,7 +78,7 @@ def _single(result: Any, key: str | None, checks: Checks) -> Any:
 
 
 def _quantity(result: Any, key: str | None, checks: Checks) -> tuple[Any, dict[int, Any]]:
-    """The values asked for, and each point's error or caution."""
+    """Return the values asked for, and each point's error or caution."""
     if not isinstance(result, Quantities) or key is None:
         return result, checks.verdicts()
     own = checks.for_one_key()
@@ -136,7 +136,7 @@ def _as_rows(cells: NDArray[np.object_]) -> Any:
 
 
 def _batches(values: list[Any], shape: tuple[int, ...]) -> Iterator[tuple[Index, list[Any]]]:
-    """Points that made the same choices, with their arguments."""
+    """Yield groups of points whose arguments make the same choices, with those arguments."""
     spread = {
         place: (np.broadcast_to(value.numbers, shape).ravel(), np.broadcast_to(value.picks, shape).ravel())
         for place, value in enumerate(values)

@@ -11,7 +11,7 @@ from teu_xl.functions.core.checks import Checks
 from teu_xl.functions.core.cooler_keys import COOLER_KEYS, LIFE_KEYS, CoolerQuantities, staged_what
 from teu_xl.functions.core.keys import Key
 from teu_xl.functions.messages import cautions
-from teu_xl.functions.messages.life import wear_out_ignored
+from teu_xl.functions.messages.life import require_failure_rate, wear_out_ignored
 from teu_xl.model import Cooler, Module, ratings
 from teu_xl.model.arrays import Array
 from teu_xl.model.modules.module import T_MAX, rated_current
@@ -82,11 +82,7 @@ class ModuleQuantities(CoolerQuantities):
 
     def get(self, key: str, checks: Checks) -> Any:
         if key.rstrip("123456") in _FROM_THE_RATE:
-            checks.require(
-                ~np.isnan(self.cooler.lambda_rel),
-                "At {:.3g} A the module is far past its rating, and beyond the failure model. Lower the current.",
-                abs(self.cooler.current_while_on),
-            )
+            require_failure_rate(checks, self.cooler.lambda_rel, self.cooler.current_while_on)
         return super().get(key, checks)
 
     def add_cautions(self, checks: Checks, key: str) -> None:

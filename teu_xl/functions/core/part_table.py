@@ -77,7 +77,7 @@ class PartTable:
         return ~too_hot(self["t_face"], self["t_max"]) & (self["i_share"] <= 1) & (self["life"] > 0)
 
     def graded(self, place: int) -> Part:
-        """The part in the lowest grade that will do."""
+        """Return the part in the lowest grade that stands its hottest face."""
         return self.batch.parts[place].for_face(float(self["t_face"][place]))
 
     def turn_to_fit(self, max_width: float, max_length: float) -> None:

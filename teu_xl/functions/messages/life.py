@@ -1,11 +1,30 @@
-"""Cautions for a life or a failure rate that promises more than the data support."""
+"""Refusals and cautions for a life or a failure rate that the data do not support."""
+
+import numpy as np
 
 from teu_xl.functions.core.checks import Checks
 from teu_xl.model.arrays import Array
 from teu_xl.model.equations import HOURS_A_YEAR, survival
-from teu_xl.model.reliability.lifetime import LONGEST_PROMISED_YEARS, lifetime
+from teu_xl.model.reliability.lifetime import LONGEST_PROMISED_YEARS, lifetime, too_hot
 
 _MOST_OPTIMISM = 3.0  # The life model itself is good only to a factor of a few.
+
+
+def require_within_t_max(checks: Checks, t_face: Array, t_max: Array) -> None:
+    checks.require(
+        ~too_hot(t_face, t_max),
+        "The hottest face is at {:.4gK}, past the limit of {:K}, so no life can be given. "
+        "Keep that face cooler, or choose a part with a higher temperature rating.",
+        *(t_face, t_max),
+    )
+
+
+def require_failure_rate(checks: Checks, rate: Array, current: Array) -> None:
+    checks.require(
+        ~np.isnan(rate),
+        "At {:.3g} A the module is far past its rating, and beyond the failure model. Lower the current.",
+        abs(current),
+    )
 
 
 def long_life(checks: Checks, hours: Array) -> None:

@@ -9,7 +9,7 @@ from teu_xl.model.arrays import Array, Mask
 
 
 def past_a_limit(table: PartTable, sound: Mask, limits: dict[str, float]) -> str:
-    """`sound` parts could do the job but for the limits."""
+    """Explain the case in which the `sound` parts could do the job, but none keeps the user's limits."""
     excess = {key: np.nan_to_num(abs(table[key]) / most, nan=1e300) for key, most in limits.items()}
     place = int(np.where(sound, np.max(list(excess.values()), axis=0), np.inf).argmin())
     broken = [key for key in limits if excess[key][place] > 1]
@@ -25,7 +25,7 @@ def past_a_limit(table: PartTable, sound: Mask, limits: dict[str, float]) -> str
 
 
 def past_its_rating(table: PartTable) -> str:
-    """Some part finds a balance, but none within its own ratings."""
+    """Explain the case in which some parts hold the setpoint, but none within its own ratings."""
     within = table["i_share"] <= 1
     if within.any():
         place = int(np.where(within, table["t_face"] - table["t_max"], np.inf).argmin())
@@ -42,7 +42,7 @@ def past_its_rating(table: PartTable) -> str:
 
 
 def out_of_reach(job: Job, names: list[str], faces: Array, limit: str) -> str:
-    """No part finds a balance. `faces` are the coldest that each reaches."""
+    """Explain the case in which no part holds the setpoint. `faces` are the coldest that each reaches."""
     if not np.isfinite(faces).any():
         return (
             f"With {job.q0:g} W on this sink every module would pass {limit}. "

@@ -13,7 +13,7 @@ from teu_xl.model.modules.catalogue import Part
 def caution_ranking(
     checks: Checks, catalogue: Catalogue, job: Job, first: Part, key: str, lambda0: Array = DEFAULT_LAMBDA0
 ) -> None:
-    """Those of the first part at its work, and of any datasheet in the user's own catalogue."""
+    """Give the cautions for the first part's operating point, and for the datasheets in the user's catalogue."""
     for words in catalogue.doubts:
         checks.remark(words)
     job.held_by(chosen(first).model, lambda0).add_cautions(checks, key)

@@ -16,19 +16,27 @@ from teu_xl.model.modules.module import T_MAX, T_MIN, Module
 
 @quietly
 def evaluate_job(module: str | Module, cases: Sequence[Case], settings: Settings) -> Assembly:
-    """Put one part to a whole job, nominally and in the worst case. This is `TEU_JOB`; see docs/job.md.
+    """Put one part to a whole job, nominally and in the worst case. This is `TEU_JOB`.
 
-    Parameters:
-        module: A part number of the catalogue, with its grade if it has one, or a `Module`.
-        cases: The operating conditions that the cooler must meet.
-        settings: The mounting, wiring, drive and use.
+    In each case it finds the least current or duty that holds the setpoint. With tolerance t, the worst case
+    has R and both thermal resistances times 1 + t, and K times 1 + t/2. docs/job.md gives the whole method.
 
-    Returns:
-        An `Assembly`, whose attributes are the results.
+    Parameters
+    ----------
+    module : a part number of the catalogue, with its grade if it has one, or a `Module`.
+    cases : the operating conditions that the cooler must meet, each a `Case`.
+    settings : the mounting, wiring, drive and use.
 
-    Raises:
-        ValueError: If a case or a setting is out of range, or if two settings contradict each other.
+    Returns
+    -------
+    The `Assembly`, whose attributes are the results.
 
+    Raises
+    ------
+    ValueError : if a case or a setting is out of range, or if two settings contradict each other.
+
+    Examples
+    --------
     >>> settings = Settings(r_sink=0.08, r_cold=0.05, count=4, supply=12, drive="pwm")
     >>> review = evaluate_job("TEC1-12706", [Case(load=60, setpoint=278.15, ambient=303.15)], settings)
     >>> round(float(review.nominal.duty), 3), bool(review.fits)
@@ -43,14 +51,20 @@ def evaluate_job(module: str | Module, cases: Sequence[Case], settings: Settings
 
 @quietly
 def select_parts(cases: Sequence[Case], settings: Settings) -> dict[str, Assembly]:
-    """Find every part of the catalogue that fits a job. This is `TEU_JOB_PARTS`; see docs/job.md.
+    """Find every part of the catalogue that fits a job. This is `TEU_JOB_PARTS`.
 
-    Parameters:
-        cases, settings: As for `evaluate_job`.
+    Lives within 10% of the longest count as equal, and those parts are ranked by power and then by area.
 
-    Returns:
-        Each part's `Assembly` by its part number, the longest life first. It is empty if no part fits.
+    Parameters
+    ----------
+    cases, settings : as for `evaluate_job`. An automatic count is the first with which any part fits.
 
+    Returns
+    -------
+    Each part's `Assembly` by its part number and grade, the longest life first. It is empty if no part fits.
+
+    Examples
+    --------
     >>> parts = select_parts([Case(load=20, setpoint=278.15, ambient=298.15)], Settings(r_sink=0.2))
     >>> "TEC1-12706" in parts
     True

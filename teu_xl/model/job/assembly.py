@@ -37,9 +37,20 @@ def size_of(part: Part) -> Size:
 class Assembly:
     """The result of `evaluate_job`: `count` modules in `parallel` strings of `series`, over all the cases.
 
-    Each result is worked out when it is first read, and is NaN where there is none. docs/job.md has the
-    equations. `nominal` and `worst` hold the currents, voltages, powers and temperatures, and `life` the life.
+    Each result is worked out when it is first read, and is NaN where there is none. docs/job.md gives the
+    equations. Only `evaluate_job` and `select_parts` should make an Assembly.
 
+    Attributes
+    ----------
+    fits, fits_nominally, limit, limit_case : the verdict, and what keeps the part from fitting.
+    nominal, worst : each has `current` (A), `voltage` (V), `power`, `mean_power` (W), `duty`, `t_hot`, `t_cold`,
+        `t_face` and `shortfall` (K). Its `points` have the operating point of each case.
+    supply_voltage, supply_current, supply_power, start_current : the supply to buy, in V, A and W.
+    r_sink_max : the largest hot-side thermal resistance that fits, in K/W.
+    life : has the B10 life as `hours`, `years` and `low_years`, and `survival()`, `fit`, `cause` and `swing` (K).
+
+    Examples
+    --------
     >>> from teu_xl.model import Case, Settings, evaluate_job
     >>> assembly = evaluate_job("TEC1-12706", [Case(20, 278.15, 298.15)], Settings(r_sink=0.2))
     >>> bool(assembly.fits), bool(assembly.worst.power > assembly.nominal.power)

@@ -15,13 +15,16 @@ _Result = TypeVar("_Result")
 class Case(NamedTuple):
     """One operating condition that the cooler must meet.
 
-    Parameters:
-        load: The heat that the object gives off or gains, in W. It is negative if the object loses heat.
-        setpoint: The temperature of the object, in K, or None if the cooler is switched off.
-        ambient: The temperature of the air or coolant at the heat sink, in K.
-        share: The share of the time. Shares are scaled to sum to 1. A case with a share of 0 must be met,
-            but does not age the part.
+    Parameters
+    ----------
+    load : heat that the object gives off or gains, in W. It is negative if the object loses heat.
+    setpoint : temperature of the object, in K, or None if the cooler is switched off.
+    ambient : temperature of the air or coolant at the heat sink, in K.
+    share : share of the time. The shares of a job are scaled to sum to 1. A case with a share of 0 must be met,
+        but does not age the part.
 
+    Examples
+    --------
     >>> Case(load=60, setpoint=278.15, ambient=303.15).share
     1.0
     """

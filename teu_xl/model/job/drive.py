@@ -17,7 +17,19 @@ _NEGLIGIBLE_SHARE_OF_I_MAX = 1e-9
 
 
 class Limit(IntEnum):
-    """What keeps a part from doing a job. The first three mean that the setpoint is not held."""
+    """What keeps a part from fitting a job. `Assembly.limit` is one of these numbers.
+
+    With REACH, no current holds the setpoint. With SUPPLY_LOW, the supply cannot drive the current that would.
+    With SUPPLY_HIGH, PWM or a thermostat switches so high a voltage that the module's own heat defeats it.
+    The others name a rating or a setting that is exceeded.
+
+    Examples
+    --------
+    >>> from teu_xl.model import Case, Settings, evaluate_job
+    >>> assembly = evaluate_job("TEC1-12706", [Case(20, 278.15, 298.15)], Settings(r_sink=0.2, supply=5))
+    >>> Limit(assembly.limit).name
+    'SUPPLY_LOW'
+    """
 
     NONE = 0
     REACH = 1

@@ -22,7 +22,6 @@ _FOR_RANKING: Readers = {
     "life": lambda assembly: assembly.life.hours,
     "power": lambda assembly: assembly.nominal.power,
     "area": lambda assembly: assembly._size.width * assembly._size.length,
-    "worst_t_face": lambda assembly: assembly.worst.t_face,
     "count": lambda assembly: assembly.count,
     "series": lambda assembly: assembly.series,
 }
@@ -42,11 +41,10 @@ def select(batch: PartBatch, cases: Cases, settings: Settings, readers: Readers)
         groups = list(_fitting(batch, cases, settings, count, series[:, None], readers))
         if groups:
             places = np.concatenate([places for places, _ in groups])
-            columns = {key: np.concatenate([group[key] for _, group in groups]) for key in readers}
+            columns = {key: np.concatenate([group[key] for _, group in groups]) for key in groups[0][1]}
             listed = np.argsort(places)  # Parts that are equal in all else keep the catalogue's order.
             order = listed[ranking.by_life(*(columns[key][listed] for key in ("life", "power", "area")))]
-            faces = zip(places[order].tolist(), columns["worst_t_face"][order].tolist(), strict=True)
-            parts = [batch.parts[place].for_face(t_face) for place, t_face in faces]
+            parts = columns.pop("graded")[order].tolist()
             return Selection(parts, {key: column[order] for key, column in columns.items()})
     return Selection([], {})
 
@@ -87,12 +85,21 @@ def _fitting(
         step = max(_POINTS_AT_ONCE // (cases.number.size * series.size), 1)
         for start in range(0, survivors.size, step):
             some = survivors[start : start + step]
-            trial, shape = assembly(module.take(some), places[some], cases), (series.size, some.size)
+            modules, shape = module.take(some), (series.size, some.size)
+            trial = assembly(modules, places[some], cases)
             fits = np.broadcast_to(trial.fits, shape)
-            if (fitting := np.flatnonzero(fits.any(axis=0))).size:
-                chosen = fits.argmax(axis=0)[fitting], fitting
-                results = {key: np.broadcast_to(read(trial), shape)[chosen] for key, read in readers.items()}
-                yield places[some][fitting], results
+            if not (fitting := np.flatnonzero(fits.any(axis=0))).size:
+                continue
+            chosen = fits.argmax(axis=0), np.arange(some.size)
+            faces = np.broadcast_to(trial.worst.t_face, shape)[chosen].tolist()
+            graded = [
+                batch.parts[place].for_face(face) for place, face in zip(places[some], faces, strict=True)
+            ]
+            # The parts were tried in their hottest grades, but their margins are those of the grades listed.
+            modules.t_max = floats([part.sheet.t_max for part in graded])
+            results = {key: np.broadcast_to(read(trial), shape)[chosen] for key, read in readers.items()}
+            results["graded"] = np.fromiter(graded, object)
+            yield places[some][fitting], {key: column[fitting] for key, column in results.items()}
 
 
 def _sizes(batch: PartBatch, places: Index) -> Size:

@@ -24,27 +24,29 @@ USUAL_SWITCHES_PER_DAY = 144.0
 
 @dataclass(frozen=True)
 class Settings:
-    """How the modules of a job are mounted, wired, driven and used. docs/job.md explains each setting.
+    """How the modules of a job are mounted, wired, driven and used. docs/job.md gives the equations.
 
-    Parameters:
-        r_sink, r_cold: The hot-side and cold-side thermal resistance of the whole assembly, in K/W.
-        count: The number of modules, or "auto" for the fewest that fit.
-        supply: The voltage across each string, in V. If it is infinite, the supply gives what is needed.
-        series: The modules in each string, or "auto" for the longest string that fits.
-        drive: "dc" for a regulated current, "pwm" for unfiltered PWM, or "on-off" for a thermostat.
-        ripple: The rms ripple over the mean current of a "dc" drive.
-        switches_per_day: How often a thermostat closes.
-        control: "both" to cool and heat, or "cool" if the setpoint is only an upper limit.
-        tolerance: The share by which the worst case is worse than the nominal one.
-        spares: The strings that may fail open with the job still met.
-        cycles_per_day, swing: Start-ups or temperature cycles, and their swing in K. If the swing is NaN,
-            it is worked out from the temperatures of the module's faces.
-        service_years: The service life that `survival` and `fit` are given for.
-        lambda0: The base failure rate of one couple, in 1/h.
-        max_current, max_voltage, max_width, max_length, max_height, max_stages: Limits on each module, in
-            A, V and mm.
-        ageing, cycling: The wear-out data.
+    Parameters
+    ----------
+    r_sink, r_cold : hot-side and cold-side thermal resistance of the whole assembly, in K/W.
+    count : number of modules, or "auto" for the fewest that fit.
+    supply : voltage across each string, in V. If it is left out, the supply gives what is needed.
+    series : modules in each string, or "auto" for the longest string that fits.
+    drive : "dc" for a regulated current, "pwm" for unfiltered PWM, or "on-off" for a thermostat.
+    ripple : rms ripple over the mean current of a "dc" drive.
+    switches_per_day : how often a thermostat closes.
+    control : "both" to cool and heat, or "cool" if the setpoint is only an upper limit.
+    tolerance : share by which the resistances are higher in the worst case.
+    spares : strings that may fail open with the job still met.
+    cycles_per_day, swing : start-ups or temperature cycles, and their swing in K. If the swing is left out,
+        it is worked out from the temperatures of the module's faces.
+    service_years : service life that survival and FIT are given for.
+    lambda0 : base failure rate of one couple, in 1/h.
+    max_current, max_voltage, max_width, max_length, max_height, max_stages : limits on each module, in A, V and mm.
+    ageing, cycling : wear-out data, as an `Ageing` and a `Cycling`.
 
+    Examples
+    --------
     >>> Settings(r_sink=0.08, count=4, supply=12, drive="on-off").tolerance
     0.1
     """

@@ -1,4 +1,4 @@
-"""Parts that one can buy, and those that ship with teu_xl. data/README.md gives their sources and age."""
+"""Parts that one can buy, and the built-in catalogue of them. data/README.md gives its sources and age."""
 
 import csv
 import math
@@ -32,9 +32,9 @@ class Datasheet(NamedTuple):
 
 
 class Part(NamedTuple):
-    """`name` finds it again. Sizes are of the hot face, in mm, and NaN if unknown.
+    """A module that one can buy. Its sizes are those of the hot face, in mm, and are NaN if unknown.
 
-    `grades` are the hotter ones that it is also sold in, coolest first, and `doubts` are cautions for its user.
+    `grades` are the high-temperature grades that it is also sold in, the lowest first. `doubts` are cautions.
     """
 
     name: str
@@ -53,7 +53,7 @@ class Part(NamedTuple):
         )
 
     def for_face(self, t_face: float) -> "Part":
-        """In the lowest grade that stands that temperature, or else the hottest."""
+        """Return the part in the lowest grade that stands that temperature, or else in its hottest."""
         if not (self.grades and too_hot(t_face, self.sheet.t_max)):
             return self
         return self.in_grade(
@@ -73,7 +73,7 @@ class PartBatch:
 
     @cached_property
     def kinds(self) -> list[tuple[Index, Module]]:
-        """The single stages and then the cascades: their places, and all in their hottest grades as one module."""
+        """The single stages and then the cascades, each as their places and one `Module` of their hottest grades."""
         sheets = np.array([(*part.sheet[:-1], part.t_max_of_hottest_grade) for part in self.parts])
         single = sheets[:, Datasheet._fields.index("stages")] == 1
         kinds = [np.flatnonzero(kind) for kind in (single, ~single) if kind.any()]
@@ -87,7 +87,7 @@ class PartBatch:
 
 @cache
 def parts() -> dict[str, Part]:
-    """By name. Where makers share a number, all but the first have the maker before it."""
+    """Return the parts by name. Where makers share a number, all but the first have the maker's name before it."""
     lines = (Path(__file__).parent / "data" / "modules.csv").read_text(encoding="utf-8").splitlines()
     found: dict[str, Part] = {}
     for row in csv.DictReader(lines):
@@ -113,8 +113,22 @@ def _read_part(name: str, row: dict[str, str]) -> Part:
 
 @cache
 def part(number: str) -> Module:
-    """The catalogue's module of that part number.
+    """Look a module up in the built-in catalogue. docs/catalogue.md lists its makers and sources.
 
+    Parameters
+    ----------
+    number : the exact part number, which may end in a grade such as HT120.
+
+    Returns
+    -------
+    The `Module`, fitted to the part's datasheet.
+
+    Raises
+    ------
+    ValueError : if the catalogue has no such part.
+
+    Examples
+    --------
     >>> float(part("TEC1-12706").rated.q_max)  # W
     61.4
     """

@@ -1,6 +1,6 @@
-"""An object with a heat capacity, cooled or heated from a fixed supply.
+"""The pull-down or warm-up of an object with a heat capacity, on a fixed supply.
 
-The sink and the joints are taken as settled at each moment, so their own heat capacity is left out.
+The modules and the heat sink are taken as settled at each moment, so their own heat capacity is left out.
 """
 
 from functools import reduce
@@ -14,8 +14,8 @@ from teu_xl.model.cooler import Cooler
 from teu_xl.model.modules.heat_sink import Boundary, on_supply
 from teu_xl.model.modules.module import Module
 
-# Gauss and Legendre's rule on (0, 1): nodes and weights.
-_RULE = (
+# The nodes and weights of five-point Gauss–Legendre quadrature on (0, 1).
+_QUADRATURE = (
     (0.046910077030668, 0.118463442528095),
     (0.230765344947158, 0.239314335249683),
     (0.5, 0.284444444444444),
@@ -25,7 +25,7 @@ _RULE = (
 
 
 class Rig(NamedTuple):
-    """In V, K, K/W and W. `leak` is the conductance from the object to ambient, in W/K."""
+    """Modules on a supply and a heat sink, in V, K, K/W and W. `leak` is from the object to the ambient, in W/K."""
 
     module: Module
     voltage: Array
@@ -47,19 +47,21 @@ class Rig(NamedTuple):
         return cooler.temperatures[0] + cooler.q0 * self.r_cold
 
     def seconds(self, capacity: Array, start: Cooler, target: Cooler) -> Array:
-        """∫C·dT/(heat lifted − q0 − leak) between two moments; NaN if the second never comes.
+        """Return ∫C·dT/(heat pumped − q0 − leak) between two states, or NaN if the second is never reached.
 
-        The net heat is nearly a straight line in T. That line is integrated exactly, and the rule weighs
+        The net heat is nearly a straight line in T. That line is integrated exactly, and the quadrature covers
         only the departure from it, which stays smooth however near the target is to where the object settles.
         """
         t_target, first, last = self.t_object(target), self._net(start), self._net(target)
-        way, fall = self.t_object(start) - t_target, np.log(first / last)
-        bends = []
-        for node, weight in _RULE:
-            line = last * np.exp(node * fall)
-            bends.append(weight * line / self._net(self.at(t_target + way * (line - last) / (first - last))))
-        time = capacity * way * fall / (first - last) * reduce(add, bends)
-        return where(abs(way) < 1e-9, ZERO, where(time > 0, time, NAN))
+        change, log_ratio = self.t_object(start) - t_target, np.log(first / last)
+        corrections = []
+        for node, weight in _QUADRATURE:
+            line = last * np.exp(node * log_ratio)
+            corrections.append(
+                weight * line / self._net(self.at(t_target + change * (line - last) / (first - last)))
+            )
+        time = capacity * change * log_ratio / (first - last) * reduce(add, corrections)
+        return where(abs(change) < 1e-9, ZERO, where(time > 0, time, NAN))
 
     def _net(self, cooler: Cooler) -> Array:
         return cooler.q0 - self.q0 - self.leak * (self.t_ambient - self.t_object(cooler))

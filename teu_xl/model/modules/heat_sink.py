@@ -1,6 +1,6 @@
-"""Modules on a heat sink: the object, the modules and the sink in balance.
+"""The heat balance of an object, its modules and their heat sink.
 
-`count` modules share the load q0, the sink r_sink and the object's joint r_cold (K/W).
+`count` modules share the load q0 (W), and the hot-side and cold-side thermal resistances r_sink and r_cold (K/W).
 """
 
 from collections.abc import Callable
@@ -19,7 +19,7 @@ from teu_xl.model.search.solvers import find_first_root, find_minimum
 
 
 class Boundary(NamedTuple):
-    """What the object asks of the face that it touches: of_heat·q0 + of_temperature·t_cold = total."""
+    """The condition at the cold side, which may fix its heat or temperature: of_heat·q0 + of_temperature·Tc = total."""
 
     of_heat: Array
     of_temperature: Array
@@ -45,10 +45,26 @@ def hold(
     count: ArrayLike = 1,
     r_cold: ArrayLike = 0,
 ) -> Cooler:
-    """The stable balance of least current that holds an object at t_cold (K) while it gives off q0 (W).
+    """Find the least current with which modules on a heat sink hold an object at its setpoint.
 
-    The object is q0·r_cold warmer than the module's face. Where it would settle too cold, the current is negative.
+    It solves Tc = t_cold − q0·r_cold and Th = t_ambient + r_sink·(q0 + power) together with the heat balance of
+    each stage (docs/modules.md).
 
+    Parameters
+    ----------
+    module : the `Module`.
+    q0 : heat load, in W. It is negative if the object loses heat.
+    t_cold : setpoint of the object, in K.
+    t_ambient : temperature of the air or coolant, in K.
+    r_sink, r_cold : hot-side and cold-side thermal resistance of the whole assembly, in K/W.
+    count : modules that share the load and the heat sink.
+
+    Returns
+    -------
+    The `Cooler`. Its current is negative if the object needs heating, and NaN if the setpoint is out of reach.
+
+    Examples
+    --------
     >>> round(float(hold(Module(6.1, 16, 61.4, 70), 0, 231, 300, 0).current))  # 1 K short of ΔTmax, near Imax
     5
     """
@@ -67,7 +83,7 @@ def hold(
         idle = junction - np.maximum(q0, 0) / (2 * couples * stack.leg_at(junction)[2])
         stages = _balance(stack, up_to, np.maximum(idle, T_COLDEST), *sink)
     else:
-        # T1 spares a single stage a root, but only the current orders the balances of a cascade.
+        # A cascade is solved for its current, since T1 does not put its balances in order.
         heating = where(q0 < 0, up_to(junction).current, ZERO)
         stages = _balance(stack, at, 100 * heating / module.rated.i_max, *sink)
     return module._cooler(stages, stages[0].current, junction > 0, count)
@@ -82,8 +98,26 @@ def drive(
     r_sink: ArrayLike,
     count: ArrayLike = 1,
 ) -> Cooler:
-    """Where the faces settle with that voltage (V) on each module and a load of q0 (W). A negative one heats.
+    """Find where modules on a heat sink settle on a fixed voltage.
 
+    It solves V = I·R + S·ΔT and Th = t_ambient + r_sink·(q0 + power) together with the heat balance of each
+    stage (docs/modules.md).
+
+    Parameters
+    ----------
+    module : the `Module`.
+    q0 : heat load, in W. It is negative if the object loses heat.
+    voltage : voltage on each module, in V. A negative one heats the object.
+    t_ambient : temperature of the air or coolant, in K.
+    r_sink : hot-side thermal resistance of the whole assembly, in K/W.
+    count : modules that share the load and the heat sink.
+
+    Returns
+    -------
+    The `Cooler`. Its results are NaN where a face would be beyond the temperatures that the model covers.
+
+    Examples
+    --------
     >>> round(float(drive(Module(6.1, 16, 61.4, 70), 0, 16, 300, 0).temperatures[0]))  # Vmax gives ΔTmax
     230
     """
@@ -92,7 +126,7 @@ def drive(
 
 
 def modelled(module: Module, cooler: Cooler) -> Cooler:
-    """The cooler, blanked where a temperature is beyond the model."""
+    """Return the cooler, with NaN where a temperature is beyond the model."""
     return module._cooler(list(cooler.stages), cooler.current, cooler.feasible, cooler.modules)
 
 
@@ -100,7 +134,7 @@ def modelled(module: Module, cooler: Cooler) -> Cooler:
 def on_supply(
     module: Module, boundary: Boundary, voltage: Array, t_ambient: Array, r_sink: Array, count: Array
 ) -> Cooler:
-    """The balance at that voltage, even where a face is too hot to last."""
+    """Return the balance at that voltage, even where a face is too hot to last."""
     stack, sink = module._stack.times(count), (t_ambient, r_sink)
     if module.stages == 1:
         of_a_leg = voltage / (2 * module.couples)
@@ -145,7 +179,7 @@ class _Unknowns(NamedTuple):
 def coldest_on_sink(
     module: Module, q0: Array, t_ambient: Array, r_sink: Array, count: Array, within_ratings: bool = False
 ) -> Array:
-    """The coldest face that any supply gives; NaN if the sink overheats at all of them."""
+    """Return the lowest cold-side temperature that any current gives, or NaN if the sink overheats at all of them."""
 
     def face(share: Array) -> Array:
         cooler = on_current(module, Boundary.loaded(q0), share, t_ambient, r_sink, count)
@@ -160,7 +194,7 @@ def coldest_on_sink(
 def on_current(
     module: Module, boundary: Boundary, share: Array, t_ambient: Array, r_sink: Array, count: Array
 ) -> Cooler:
-    """The balance at that share of the rated current."""
+    """Return the balance at that share of Imax."""
     stack, current = module._stack.times(count), share * module.rated.i_max
     start = t_ambient if module.stages == 1 else _at_current(stack, boundary, ZERO, t_ambient).couple.t_cold
     stages = _balance(stack, lambda t1: _at_current(stack, boundary, current, t1), start, t_ambient, r_sink)
@@ -170,18 +204,18 @@ def on_current(
 def _balance(
     stack: Stack, first: Callable[[Array], ModuleStage], start: Array, t_ambient: Array, r_sink: Array
 ) -> list[Stage]:
-    """The stages whose heat the sink carries off. `first` gives the first of them from the one unknown."""
+    """Return the stages whose heat the sink carries off. `first` gives the first stage from the one unknown."""
 
     def imbalance(unknown: Array) -> Array:
         last = stack.climb(first(unknown))[-1]
         return t_ambient + r_sink * last.q_hot - last.couple.t_hot
 
-    # A cascade's imbalance bends both ways.
+    # A cascade's imbalance is not convex, so its steps must be short.
     return stack.climb(first(find_first_root(imbalance, start, 1e3 if stack.stages.max() == 1 else 25)))
 
 
 def _at_voltage(stack: Stack, boundary: Boundary, leg_voltage: Array, t1: Array) -> ModuleStage:
-    """The first stage. U = I·R + e·(T1 − T0) makes T0 linear in I, so the boundary is a quadratic in I."""
+    """Return the first stage. V = I·R + e·(T1 − T0) makes T0 linear in I, so the boundary is a quadratic in I."""
     e, resistance, conductance = stack.leg_at(t1)
     of_leg, idle = 2 * stack.first_couples * boundary.of_heat, t1 - leg_voltage / e
     linear = of_leg * (e * idle + conductance * resistance / e) + boundary.of_temperature * resistance / e
@@ -191,12 +225,12 @@ def _at_voltage(stack: Stack, boundary: Boundary, leg_voltage: Array, t1: Array)
 
 
 def _at_current(stack: Stack, boundary: Boundary, current: Array, t1: Array) -> ModuleStage:
-    """The first stage. Its heat is a straight line in T0."""
+    """Return the first stage. The heat that it pumps is linear in T0."""
     leg, of_leg = stack.leg_at(t1), 2 * stack.first_couples * boundary.of_heat
     level, slope = equations.heat_lifted(current, t1, t1, *leg), leg[0] * current + leg[2]
     unmet = boundary.total - of_leg * level - boundary.of_temperature * t1
     t0 = t1 + unmet / (of_leg * slope + boundary.of_temperature)
     stage = ModuleStage.driven(stack.couple(t0, t1), stack.first_couples, current)
-    # A load that was given keeps its every digit.
+    # A given load is returned exactly, with no rounding error.
     q0 = where(boundary.of_temperature == 0, boundary.total / boundary.of_heat, stage.q0)
     return ModuleStage(stage.couple, stage.b, stage.couples, q0)

@@ -17,21 +17,36 @@ from teu_xl.model.modules.stack import ModuleStage, Stack, Totals
 from teu_xl.model.reliability.lifetime import T_MAX_ORDINARY
 from teu_xl.model.search.solvers import find_first_root
 
-VOLTS_PER_COUPLE = 0.121  # of Vmax, for bismuth telluride: Melcor's 15.4 V over 127 couples
+VOLTS_PER_COUPLE = 0.121  # Melcor's Vmax of 15.4 V over its 127 couples
 SEEBECK_OF_A_LEG = 196e-6  # V/K, near 300 K
-T_RATED = 300.0  # K, unless a datasheet says
-T_MIN, T_MAX = 170.0, 400.0  # the hot sides that the trend is used for, as with the named materials
+T_RATED = 300.0  # K. It is assumed if a datasheet gives no hot side.
+T_MIN, T_MAX = 170.0, 400.0  # K. The model covers hot sides in this range.
 T_COLDEST = 100.0  # K; no real stack comes near it
 WORST_MISS = 0.2
 
 
 class Module:
-    """A datasheet: Imax (A), Vmax (V), Qmax (W) and ΔTmax (K), rated with the hot side at t_rated (K).
+    """A real module of one to six stages, fitted to its datasheet.
 
-    `couples` counts all stages, and is estimated if NaN. r_ac (Ω), if known, joins the fit of a single
-    stage. t_max (K) is the hottest that a face may get. `miss` is the share by which the fit misses the
-    worst rating. Past 20% the datasheet contradicts itself, and every result is NaN.
+    Each stage pumps S·I·Tc − R·I²/2 − K·ΔT. S, R and K are fitted to the four ratings, and follow the hot side
+    as bismuth telluride does. docs/modules.md gives the fit and its sources.
 
+    Parameters
+    ----------
+    i_max, v_max, q_max, dt_max : the ratings Imax (A), Vmax (V), Qmax (W) and ΔTmax (K).
+    t_rated : hot-side temperature that they are rated at, in K.
+    couples : couples in all the stages together. If it is NaN, it is estimated.
+    stages : number of stages. An array may mix cascades, but not cascades with single stages.
+    r_ac : AC resistance, in Ω. If it is known, it joins the fit of a single stage.
+    t_max : highest temperature that a face may reach, in K.
+
+    Attributes
+    ----------
+    miss : share by which the fit misses the worst rating. Past 20% the datasheet contradicts itself, and every
+        result is NaN.
+
+    Examples
+    --------
     >>> module = Module(6.0, 15.4, 51.4, 67, 298.15)  # Melcor's CP1.4-127-06L
     >>> float(module.couples), bool(module.miss < 0.04)
     (127.0, True)
@@ -99,7 +114,7 @@ class Module:
         return (t_hot >= T_MIN) & (t_hot <= self._ceiling)
 
     def _cooler(self, stages: list[Stage], current: Array, valid: Mask, count: Array = ONE) -> Cooler:
-        """Blanked where it is not valid, or a temperature is beyond the model."""
+        """Return the cooler, with NaN where it is not valid or a temperature is beyond the model."""
         for stage in stages:
             valid = valid & (stage.couple.t_cold > T_COLDEST) & (stage.couple.t_cold <= self._ceiling)
         valid = valid & self._covers(stages[-1].couple.t_hot) & np.isfinite(stages[-1].q_hot)
@@ -112,7 +127,7 @@ def ac_resistance(module: Module, temperature: Array) -> Array:
 
 
 def rated_current(module: Module, t_hot: Array) -> Array:
-    """Imax, moved to another hot side as a single stage's best current moves."""
+    """Return Imax at another hot-side temperature. It moves as a single stage's best current does."""
 
     def best(t_hot: Array) -> Array:
         couple = module._stack.couple(t_hot, t_hot)
@@ -125,8 +140,21 @@ def rated_current(module: Module, t_hot: Array) -> Array:
 @traced_once
 @quietly
 def ratings(module: Module, t_hot: ArrayLike) -> Ratings:
-    """Imax (A), Vmax (V), Qmax (W) and ΔTmax (K), moved to the hot side t_hot (K) in the model's proportions.
+    """Move a module's ratings to another hot-side temperature.
 
+    Each printed rating is multiplied by the model's value at t_hot over its value at the rated hot side.
+
+    Parameters
+    ----------
+    module : the `Module`.
+    t_hot : hot-side temperature, in K, from 170 to 400 K or to the part's limit.
+
+    Returns
+    -------
+    The named tuple of i_max (A), v_max (V), q_max (W) and dt_max (K).
+
+    Examples
+    --------
     >>> round(float(ratings(Module(6.1, 16, 61.4, 70, 300.15), 323.15).i_max))  # as Thermonamic prints
     6
     """
@@ -143,7 +171,7 @@ def ratings(module: Module, t_hot: ArrayLike) -> Ratings:
 
 
 def unloaded(module: Module, current: Array, t_hot: Array) -> list[Stage]:
-    """The stages at that current and hot side, with no load."""
+    """Return the stages at that current and hot-side temperature, with no heat load."""
     stack = module._stack
 
     def stages(t_cold: Array) -> list[Stage]:
@@ -155,10 +183,22 @@ def unloaded(module: Module, current: Array, t_hot: Array) -> list[Stage]:
 
 @quietly
 def run(module: Module, current: ArrayLike, t_cold: ArrayLike, t_hot: ArrayLike) -> Cooler:
-    """The module at that current (A), with the object's side at t_cold and the sink's at t_hot (K).
+    """Run a module at a given current between two temperatures.
 
-    A negative current heats the object. NaN where a current that should cool lifts no heat.
+    Each stage pumps S·I·Tc − R·I²/2 − K·ΔT, and takes in all that the stage before it gives off (docs/modules.md).
 
+    Parameters
+    ----------
+    module : the `Module`.
+    current : current, in A. A negative one heats the object.
+    t_cold, t_hot : temperatures of the face at the object and of the face at the heat sink, in K.
+
+    Returns
+    -------
+    The `Cooler`. Its results are NaN where a current that should cool pumps no heat.
+
+    Examples
+    --------
     >>> round(float(run(Module(6.1, 16, 61.4, 70), 6.1, 300, 300).q0))
     61
     """

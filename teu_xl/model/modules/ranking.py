@@ -10,12 +10,12 @@ LIKE_LIVES = 0.9  # a life of at least this share of the longest counts as equal
 
 
 def comparable(value: Array) -> Array:
-    """In the same order, but equal where values agree to nine digits, so that rounding errors rank no part."""
+    """Return numbers in the same order that are equal where the values agree to nine digits."""
     return floats(np.sign(value) * np.round(np.log10(abs(value) * 1e30 + 1), 9))
 
 
 def by_life(life: Array, power: Array, area: Array) -> Index:
-    """The longest first. Those like the longest still unplaced go by power, then by area, the unknown last."""
+    """Return the order with the longest life first. Lives within 10% of it go by power, and then by area."""
     order = np.argsort(-life, kind="stable")
     falling, band, start = -life[order], np.empty(life.size), 0
     while start < life.size:

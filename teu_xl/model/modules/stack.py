@@ -1,4 +1,4 @@
-"""The legs of a real module: their constants, and how heat climbs through the stages."""
+"""The legs of a real module: their properties, and how heat passes up through the stages."""
 
 from itertools import accumulate
 from operator import mul
@@ -16,7 +16,7 @@ _TREND = ((22224, 930.6, -0.9905), (5112, 163.4, 0.6279), (62605, -277.7, 0.4131
 
 
 def trend(t_hot: Array) -> list[Array]:
-    """The fit already averages e, ρ and κ over the datasheet's span of ΔT, so only the hot side moves them."""
+    """Return e, ρ and κ up to a factor. The fit already averages them over ΔT, so only the hot side moves them."""
     return [level + t_hot * (linear + square * t_hot) for level, linear, square in _TREND]
 
 
@@ -33,16 +33,16 @@ class ModuleStage(Stage):
 
     @property
     def lambda_rel(self) -> Array:
-        """NaN beyond B = 2, where the papers' equation turns negative."""
+        """The relative failure rate. It is NaN beyond B = 2, where the papers' equation turns negative."""
         stage = self.as_cooler
         return where(stage.b <= 2, stage.lambda_rel, NAN)
 
 
 class Stack(NamedTuple):
-    """Like legs in series, with `ratio` times as many couples in each stage as in the one before.
+    """Equal legs in series, with `ratio` times as many couples in each stage as in the one before.
 
-    The first three are one leg's constants in V/K, Ω and W/K, each divided by its `trend`. In an array of
-    unlike cascades, the lower ones end in empty stages, which pass the heat on unchanged.
+    The first three fields are one leg's constants in V/K, Ω and W/K, each divided by its `trend`. In an array of
+    different cascades, the shorter ones end in empty stages, which pass the heat on unchanged.
     """
 
     seebeck: Array
@@ -61,19 +61,19 @@ class Stack(NamedTuple):
         return cls(seebeck, resistance, conductance, totals.ratio, couples, stages)
 
     def times(self, count: Array) -> "Stack":
-        """That many modules side by side."""
+        """Return the stack of that many modules side by side."""
         return self._replace(couples=self.couples * count)
 
     @property
     def first_couples(self) -> Array:
-        """Of the stage at the object."""
+        """The number of couples in the stage next to the object."""
         return self.couples / sum(accumulate(self._ratios(), mul), 1)
 
     def _ratios(self) -> list[Array]:
         return [where(self.stages > below, self.ratio, ZERO) for below in range(1, int(self.stages.max()))]
 
     def leg_at(self, t_hot: Array) -> tuple[Array, Array, Array]:
-        """One leg's Seebeck coefficient, resistance and conductance, in a stage with that hot side."""
+        """Return one leg's Seebeck coefficient, resistance and conductance, in a stage with that hot side."""
         e, rho, kappa = trend(t_hot)
         return self.seebeck * e, self.resistance * rho, self.conductance * kappa
 
@@ -82,8 +82,8 @@ class Stack(NamedTuple):
         return Couple(t_cold, t_hot, seebeck, resistance, seebeck * seebeck / (resistance * conductance))
 
     def lifting(self, couples: Array, q0: Array, current: Array, t_cold: Array) -> ModuleStage:
-        """The stage of that many couples that takes q0 in at t_cold, with the hot side that follows."""
-        # The heat lifted is a cubic in t_hot: each power of the trend adds one term, and conducts in the next.
+        """Return the stage of that many couples that takes in q0 at t_cold, with the hot side that results."""
+        # The heat pumped is a cubic in t_hot, since the properties are quadratics and K is multiplied by t_hot.
         terms: list[Array] = [-q0 / (2 * couples)]
         for e, rho, kappa in zip(*_TREND, strict=True):
             leg = self.seebeck * e, self.resistance * rho, self.conductance * kappa
@@ -92,7 +92,7 @@ class Stack(NamedTuple):
         return ModuleStage(couple, current / couple.i_max, couples, q0)
 
     def climb(self, first: ModuleStage) -> list[Stage]:
-        """All the stages, each lifting what the one before gives off.
+        """Return all the stages, each pumping the heat that the one before gives off.
 
         An error in the heat shrinks on the way to the larger stages, so every balance starts at the object.
         """
@@ -104,7 +104,7 @@ class Stack(NamedTuple):
 
 
 class Totals(NamedTuple):
-    """What a datasheet settles: S (V/K), R (Ω) and K (W/K) of all legs added up, at its hot side.
+    """The result of a datasheet fit: S (V/K), R (Ω) and K (W/K) of all legs added up, at its hot side.
 
     `miss` is the share by which they miss the worst of its ratings.
     """

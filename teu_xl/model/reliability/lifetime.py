@@ -1,6 +1,6 @@
-"""Life under three causes whose hazards add: random failures, ageing by heat, and thermal cycling.
+"""Life under three causes whose hazards add: random failures, thermal ageing and thermal cycling.
 
-docs/life.md gives each constant's source, and how far to trust it.
+docs/life.md gives each constant's source, and says how far to trust it.
 """
 
 import math
@@ -30,7 +30,7 @@ from teu_xl.model.arrays import (
 
 T_MAX_ORDINARY = 353.15  # K. Melcor's limit for ordinary solder; past a part's limit the ageing curve is void
 LIFE_NOTE = (
-    "Life is the time until a tenth have failed. It joins several makers' data with one assumption of ours, "
+    "The B10 life is the time by which 10% have failed. It joins several makers' data with one assumption of ours, "
     "and is good to a factor of a few at best. Your maker's data can replace ours in TEU_LIFE."
 )
 BOLTZMANN = 8.617333e-5  # eV/K
@@ -43,11 +43,26 @@ CAUSES = ("random", "ageing", "cycling")
 
 _NEWTON_STEPS = 6
 _LAST_STEP = 1e-7  # leaves an error of about its square
-_MAX_CUMULATIVE_HAZARD = 20.0  # a hazard that 2e-9 survive
+_MAX_CUMULATIVE_HAZARD = 20.0  # Only 2e-9 of the modules survive it.
 
 
 class Ageing(NamedTuple):
-    """Half the modules wear out in `median` hours at `temperature` K. The energy is in eV."""
+    """Thermal ageing data for one module. The defaults are from RMT's table of median lives; see docs/life.md.
+
+    At a hottest face T, the median life is median·exp(energy/k·(1/T − 1/temperature)), by Arrhenius's law.
+
+    Parameters
+    ----------
+    median : time in which half the modules wear out, in h.
+    temperature : temperature of the hottest face in that test, in K.
+    energy : activation energy, in eV.
+    shape : Weibull shape of the times to failure.
+
+    Examples
+    --------
+    >>> float(Ageing(median=20_000, temperature=353.15).energy)
+    0.55
+    """
 
     median: Array = floats(9.9e5)  # RMT's table of median lives, at 25 °C
     temperature: Array = floats(298.15)
@@ -56,7 +71,22 @@ class Ageing(NamedTuple):
 
 
 class Cycling(NamedTuple):
-    """A module stands `mean` cycles of `swing` K on average, and more of a smaller swing by the exponent."""
+    """Thermal cycling data for one module. The defaults are for Ferrotec's cycling grade; see docs/life.md.
+
+    At a swing ΔT, the mean number of cycles to failure is mean·(swing/ΔT)^exponent, by the Coffin–Manson law.
+
+    Parameters
+    ----------
+    mean : mean number of cycles to failure.
+    swing : temperature swing of a face in that test, in K.
+    exponent : Coffin–Manson exponent.
+    shape : Weibull shape of the cycles to failure.
+
+    Examples
+    --------
+    >>> float(Cycling(mean=500_000, swing=60).exponent)
+    1.8
+    """
 
     mean: Array = floats(68_000)  # Ferrotec's cycling grade, between 30 and 100 °C
     swing: Array = floats(70)
@@ -83,14 +113,14 @@ class Lifetime(NamedTuple):
     causes: tuple[Cause, ...]
 
     def hazard(self, hours: Array) -> Array:
-        """−ln R, summed from new."""
+        """Return the cumulative hazard −ln R after that time."""
         return reduce(add, [cause.hazard(hours) for cause in self.causes])
 
     def survival(self, hours: Array) -> Array:
         return np.exp(-self.hazard(hours))
 
     def mean_rate(self, hours: Array) -> Array:
-        """Failures an hour over the first `hours`. Over none, the rate when new, which may be endless (NaN)."""
+        """Return the mean failure rate over that time. At 0 h it is the initial rate, or NaN if that is infinite."""
         new = [
             where(shape > 1, ZERO, where(shape < 1, NAN, inverse_scale))
             for inverse_scale, shape in self.causes
@@ -108,13 +138,13 @@ class Lifetime(NamedTuple):
     @property
     @traced_once
     def mean(self) -> Array:
-        """∫R·dt, to a part in a million."""
+        """The mean time to failure ∫R·dt, accurate to a part in a million."""
         end = self._first_to_reach(_MAX_CUMULATIVE_HAZARD)
         return end * reduce(add, [weight * self.survival(end * node) for node, weight in _quadrature()])
 
     @property
     def main_cause(self) -> Array:
-        """The place in CAUSES of the one with the largest share of the hazard at `life`."""
+        """The place in CAUSES of the one with the largest share of the hazard at the B10 life."""
         return self.cause_at(self.life)
 
     def cause_at(self, hours: Array) -> Array:
@@ -132,7 +162,7 @@ class Lifetime(NamedTuple):
 
     @traced_once
     def hours_until(self, failed: Array | float) -> Array:
-        """When that share has failed.
+        """Return the time by which that share has failed.
 
         The logarithm of the hazard is convex in that of the time, so Newton's steps close in from above.
         """
@@ -155,7 +185,7 @@ class Lifetime(NamedTuple):
         return late * np.exp(back)
 
     def _first_to_reach(self, hazard: Array | float) -> Array:
-        """The hours in which the quickest cause alone reaches that hazard."""
+        """Return the time in which the quickest cause alone reaches that hazard."""
         return 1 / reduce(
             np.maximum, [cause.inverse_scale * hazard ** (-1 / cause.shape) for cause in self.causes]
         )
@@ -171,7 +201,9 @@ def lifetime(
     ageing: Ageing = AGEING,
     cycling: Cycling = CYCLING,
 ) -> Lifetime:
-    """Of `count` modules that must all work. `rate` is λ of them all, in 1/h; t_face the hottest face, in K.
+    """Return the lifetime of `count` modules that must all work.
+
+    `rate` is λ of them all, in 1/h; t_face is the hottest face, in K.
 
     R(t) = exp(−λt − count·[ln 2·(t/t50)^shape + (cycles/η)^shape]), with t50 by Arrhenius's law and η by
     Coffin and Manson's.
@@ -195,7 +227,7 @@ def lifetime(
 
 @quietly
 def life(rate: ArrayLike, t_face: ArrayLike, count: ArrayLike = ONE) -> Array:
-    """B10 in hours, in steady running. The caller must keep t_face within the part's limit.
+    """Return the B10 life in steady running, in h. The caller must keep t_face within the part's limit.
 
     >>> round(float(life(4e-8, 298.15)))
     493077
@@ -209,12 +241,12 @@ def name_of_cause(place: Array) -> Words:
 
 
 def too_hot(t_face: Array | float, t_max: Array | float) -> Mask:
-    """Past a part's limit, by more than rounding."""
+    """Tell whether a face is past a part's limit by more than a rounding error."""
     return floats(t_face) > t_max + 1e-9
 
 
 def acceleration(t_face: Array, t_known: Array, energy: Array) -> Array:
-    """How many times faster a module ages at t_face than at t_known, by Arrhenius's law. The energy is in eV.
+    """Return how many times faster a module ages at t_face than at t_known. The energy is in eV.
 
     >>> round(float(acceleration(343.15, 298.15, 0.55)), 1)
     16.6
@@ -225,7 +257,7 @@ def acceleration(t_face: Array, t_known: Array, energy: Array) -> Array:
 def ageing_temperature(
     temperature_profile: Iterable[tuple[Array, Array]], energy: Array = AGEING.energy
 ) -> Array:
-    """The steady temperature that ages as much as a profile of (temperature, share of the time) pairs.
+    """Return the steady temperature that ages a module as much as a profile of (temperature, share of the time) pairs.
 
     >>> round(float(ageing_temperature([(298.15, 1), (343.15, 1)])), 1)
     331.8
@@ -237,12 +269,12 @@ def ageing_temperature(
 
 
 def temperature_for_acceleration(factor: Array, t_known: Array, energy: Array) -> Array:
-    """The temperature at which a module ages that many times faster than at t_known."""
+    """Return the temperature at which a module ages that many times faster than at t_known."""
     return floats(1 / (1 / t_known - np.log(factor) * BOLTZMANN / energy))
 
 
 def gamma(x: Array) -> Array:
-    """Γ(x), which numpy lacks."""
+    """Return Γ(x), which numpy lacks."""
     if isinstance(x, Symbol):
         return floats(x.take_over(gamma, x))
     return floats(np.vectorize(math.gamma, otypes=[float])(x) if np.ndim(x) else math.gamma(x))
@@ -250,7 +282,7 @@ def gamma(x: Array) -> Array:
 
 @cache
 def _quadrature() -> list[tuple[float, float]]:
-    """Nodes and weights on (0, 1), evenly spaced in ln(−ln node), where a fall of any shape is equally wide."""
+    """Return nodes and weights on (0, 1). They are evenly spaced in ln(−ln node), which suits any Weibull shape."""
     step = 0.2
     depths = [0.02 * math.exp(step * place) for place in range(36)]
     return [(math.exp(-depth), step * depth * math.exp(-depth)) for depth in depths]

@@ -17,7 +17,7 @@ _HALF = floats(0.5)
 
 
 def find_root(residual: Callable[[Array], Array], low: Array, high: Array, tolerance: float) -> Array:
-    """A point between low and high where |residual| ≤ tolerance, by Anderson and Björck's false position."""
+    """Return a point between low and high where |residual| ≤ tolerance, by the Anderson–Björck method."""
     kept, last = low, high
     at_kept, at_last = residual(low), residual(high)
     if isinstance(at_last, Symbol):
@@ -43,7 +43,7 @@ def find_root(residual: Callable[[Array], Array], low: Array, high: Array, toler
 
 
 def find_first_root(residual: Callable[[Array], Array], start: Array, stride: float = 1e3) -> Array:
-    """Where a residual that falls at start first passes zero. Both are in K, or a unit of about that size.
+    """Return the first root of a residual that is falling at start. Both should be in K, or a like unit.
 
     Secant steps cannot pass the first root of a convex residual, so one that stops falling has none. Where
     it is not convex, a short `stride` keeps a step from leaping over the root. The step after the
@@ -81,7 +81,7 @@ def find_edge(passes: Callable[[Array], Mask], low: Array, high: Array) -> Array
 
 
 def root_of_cubic(level: Array, linear: Array, square: Array, cube: Array) -> Array:
-    """By Cardano's formula; NaN where there are three."""
+    """Return the real root by Cardano's formula, or NaN where there are three."""
     shift, linear = square / (3 * cube), linear / cube
     p, q = linear / 3 - shift * shift, shift * (shift * shift - linear / 2) + level / (2 * cube)
     u = (abs(q) + np.sqrt(q * q + p * p * p)) ** (1 / 3)
@@ -89,7 +89,7 @@ def root_of_cubic(level: Array, linear: Array, square: Array, cube: Array) -> Ar
 
 
 def find_minimum(cost: Callable[[Array], Array], low: Array, high: Array) -> Array:
-    """Where cost is least, to 4e-6 of the interval, on ever finer grids laid along a new first axis.
+    """Return where the cost is least, to 4e-6 of the interval, from ever finer grids along a new first axis.
 
     low and high must have the full shape of the problems.
     """
