@@ -167,7 +167,7 @@ def test_the_largest_sink_in_the_list_is_that_of_the_grade_listed():
     _, *rows = call("TEU_JOB_PARTS", [["part", "r_sink_max"]], cases, sink)
     part, largest = next(row for row in rows if row[0] == "TB-127-1.4-2.5")
     assert largest == pytest.approx(call("TEU_JOB", "r_sink_max", part, cases, sink))
-    assert largest < call("TEU_JOB", "r_sink_max", f"{part} HT120", cases, sink) / 2
+    assert largest < call("TEU_JOB", "r_sink_max", f"{part} HT120", cases, sink)
 
 
 def test_when_no_part_fits_the_nearest_is_named_with_its_fault():

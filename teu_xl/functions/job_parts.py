@@ -4,7 +4,6 @@ from collections.abc import Hashable
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
 from teu_xl.cells import Value
@@ -12,7 +11,7 @@ from teu_xl.functions.arguments import datasheet
 from teu_xl.functions.arguments.catalogue import CATALOGUE, Catalogue, built_in
 from teu_xl.functions.arguments.job_cases import CASES, CaseTable
 from teu_xl.functions.arguments.job_settings import SETTINGS, SettingsTable
-from teu_xl.functions.arguments.kinds import out_of_range
+from teu_xl.functions.arguments.kinds import out_of_range, unreadable
 from teu_xl.functions.arguments.module import chosen
 from teu_xl.functions.arguments.part_table import COLUMNS, SORT_BY, Columns
 from teu_xl.functions.arguments.units import name_key
@@ -86,8 +85,8 @@ def TEU_JOB_PARTS(
     left_out = [f"{error.reason} That row is left out." for error in own.unread]
     if not batch.parts:
         raise checks.refuse(out_of_range(" ".join([NO_MODULES, *left_out])))
-    if NEAREST in columns:
-        checks.require(np.bool_(len(columns) == 1), '"nearest" gives one name. Ask for it alone.')
+    if NEAREST in columns and len(columns) > 1:
+        raise checks.refuse(unreadable('"nearest" gives one name. Ask for it alone.'))
     readers = {key: _READERS[key] for key in (*columns, sort_by) if key in _READERS}
     parts, results = selection.select(batch, cases.cases, job, readers)
     if NEAREST in columns:

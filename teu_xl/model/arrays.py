@@ -90,7 +90,7 @@ def either(condition: Mask | bool, yes: Callable[[], _Result], no: Callable[[], 
 
 def both(first: Mask, second: Callable[[], Mask]) -> Mask:
     """Return `first & second()`, and skip the second where the first is false throughout."""
-    return either(first, second, lambda: np.False_)
+    return either(first, second, lambda: cast(Mask, np.False_))
 
 
 def pick(condition: Mask, yes: str | Words, no: str | Words) -> Words:

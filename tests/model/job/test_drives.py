@@ -70,6 +70,30 @@ def test_dead_modules_still_conduct():
     assert chiller.supply_power == pytest.approx(262.49, abs=0.005)
 
 
+@pytest.mark.parametrize("name", reference.CASCADES[::4])
+def test_dead_cascades_leak_what_a_second_derivation_finds(name):
+    """That derivation solves the junctions of four working and two dead modules side by side."""
+    (i_max, _, q_max, dt_max, _), stages = reference.rated(name), reference.stages_of(name)
+    load, t_cold, r_sink, inner = 0.6 * q_max, 300 - 0.4 * dt_max, 0.05 / q_max, len(stages) - 1
+
+    def flows(current, t_hot, *junctions):
+        working = reference.flows(stages, current, [t_cold, *junctions[:inner], t_hot])
+        return np.array(working), np.array(reference.flows(stages, 0, [t_cold, *junctions[inner:], t_hot]))
+
+    def imbalances(unknowns):
+        working, dead = flows(*unknowns)
+        both = 4 * working + 2 * dead
+        between = [each[1:, 0] - each[:-1, 1] for each in (working, dead)]
+        return [both[0, 0] - load, 300 + r_sink * both[-1, 1] - unknowns[1], *np.concatenate(between)]
+
+    start = np.linspace(t_cold, 300, inner + 2)[1:-1]
+    found = fsolve(imbalances, [0.2 * i_max, 300, *start, *start])
+    worst = evaluate_job(
+        name, [Case(load, t_cold, 300)], Settings(r_sink, count=6, spares=2, tolerance=0)
+    ).worst
+    assert worst.power == pytest.approx(4 * found[0] * flows(*found)[0][:, 2].sum(), rel=0.005)
+
+
 def test_the_supply_of_a_thermostat_feeds_the_spare_strings_too():
     settings = Settings(0.03, 0.02, count=6, supply=12, drive="on-off", spares=2)
     chiller = evaluate_job("PC-200-14-11", [Case(80, 288.15, 303.15)], settings)

@@ -127,7 +127,7 @@ def plain_numbers(argument: Number, cells: Sequence[Cell], heading: Heading) -> 
         try:
             factor, zero = _converter(argument, heading.unit)
         except Unreadable:
-            return numbers * math.nan
+            return np.full(len(cells), math.nan)
         numbers = numbers * factor + zero
         numbers = numbers.round(10) if isinstance(argument, Temperature) else numbers
     kept = argument.keeps(numbers)

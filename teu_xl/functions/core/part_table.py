@@ -59,7 +59,7 @@ class Job(NamedTuple):
 
 
 class PartTable:
-    """Columns have a row for each part on the batch, and NaN where there is no value."""
+    """Gives a column for each key, with a row for each part and NaN where there is no value."""
 
     def __init__(self, batch: PartBatch, job: Job) -> None:
         self.batch, self.job = batch, job

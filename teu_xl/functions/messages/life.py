@@ -46,8 +46,8 @@ def wear_out_ignored(
         mean = wearing.mean
         checks.caution(_MOST_OPTIMISM * mean * rate < 1, words + "{:.0f} h" + advice, mean)
     elif key == "fit":
-        total = wearing.hazard(hours) / hours
-        checks.caution(total > _MOST_OPTIMISM * rate, words + "{:.0f} FIT" + advice, 1e9 * total)
+        mean_rate = wearing.hazard(hours) / hours
+        checks.caution(mean_rate > _MOST_OPTIMISM * rate, words + "{:.0f} FIT" + advice, 1e9 * mean_rate)
     elif key == "survival":
         total, random = wearing.survival(hours), survival(rate, hours)
         checks.caution(1 - total > _MOST_OPTIMISM * (1 - random), words + "{:.4g}" + advice, total)

@@ -135,7 +135,7 @@ class Assembly:
         """The largest hot-side thermal resistance with which the part fits, in K/W, up to 1000."""
 
         def r_sink(step: Array) -> Array:
-            return _SMALLEST_R_SINK * (np.exp(step) - 1)
+            return floats(_SMALLEST_R_SINK * (np.exp(step) - 1))
 
         def fits_at(step: Array) -> Mask:
             settings = replace(self._settings, r_sink=r_sink(step))  # type: ignore[arg-type]
@@ -190,13 +190,13 @@ class Assembly:
     def _condition(self, tolerance: Array, working: Array, at_least: Condition | None = None) -> Condition:
         settings = self._settings
         setup = Setup(
-            count=working,
+            working=working,
+            dead=where(floats(settings.spares) > 0, self.count - working, ZERO),
             r_sink=settings.r_sink * (1 + tolerance),
             r_cold=settings.r_cold * (1 + tolerance),
             voltage=settings.supply / self.series,
             resistance=(1 + tolerance) * (1 + settings.ripple**2),
-            # The modules of a dead string pump nothing, and still conduct heat back.
-            conductance=(1 + tolerance / 2) * self.count / working,
+            conductance=1 + tolerance / 2,
             is_pwm=np.equal(settings.drive, "pwm"),
             is_thermostat=np.equal(settings.drive, "on-off"),
             only_cools=np.equal(settings.control, "cool"),

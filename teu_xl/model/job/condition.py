@@ -2,17 +2,20 @@
 
 from collections.abc import Callable
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 
 from teu_xl.model.arrays import INFINITY, NAN, ZERO, Array, Mask, either, floats, where
 from teu_xl.model.job.cases import Cases
-from teu_xl.model.job.drive import Limit, OperatingPoint, Setup, operate
+from teu_xl.model.job.drive import Limit, OperatingPoint, Setup, operate, with_leak_as_load
 from teu_xl.model.job.settings import Settings
 from teu_xl.model.job.shortfall import shortfall
 from teu_xl.model.modules.module import Module
 from teu_xl.model.modules.ranking import keeps_limit
 from teu_xl.model.reliability.lifetime import too_hot
+
+_Result = TypeVar("_Result")
 
 
 class Condition:
@@ -40,7 +43,7 @@ class Condition:
     @cached_property
     def fits(self) -> Mask:
         """Whether every case is met within Imax, t_max, the supply and the limits on current and voltage."""
-        return self._cases.greatest(lambda _, point: point.limit, self.points) == 0
+        return self._cases.greatest(lambda _, point: point.limit, self.points) < Limit.REACH
 
     @property
     def current(self) -> Array:
@@ -114,7 +117,7 @@ class Condition:
 
     def _point(self, case: Cases) -> OperatingPoint:
         module, settings = self._module, self._settings
-        point = operate(module, case, self._setup)
+        point = self._solved(case, operate)
         return (
             point.unless(keeps_limit(point.current, module.rated.i_max), Limit.I_MAX)
             .unless(~too_hot(np.maximum(point.t_face, point.t_face_idle), module.t_max), Limit.T_MAX)
@@ -125,7 +128,27 @@ class Condition:
     def _shortfall(self, case: Cases, point: OperatingPoint) -> Array:
         limits = floats(self._settings.max_current), floats(self._settings.max_voltage)
         misses = (point.limit > 0) & ~case.is_off
-        return either(misses, lambda: shortfall(self._module, case, self._setup, *limits), lambda: ZERO)
+        return either(misses, lambda: self._solved(case, shortfall, *limits), lambda: ZERO)
+
+    def _solved(self, case: Cases, solve: Callable[..., _Result], *limits: Array) -> _Result:
+        """Return `solve(module, case, setup, *limits)`, with the leak through any dead cascades made exact.
+
+        Sharing out the conductance of dead modules is exact for single stages, but too hopeful for cascades.
+        For those it only gives the temperatures of the faces, from which the true leak follows.
+        """
+        module, setup = self._module, self._setup
+
+        def shared_out() -> _Result:
+            return solve(module, case, setup, *limits)
+
+        def corrected() -> _Result:
+            first = operate(module, case, setup)
+            leaking = with_leak_as_load(module, case, setup, first.t_cold, first.t_hot)
+            without_dead = setup._replace(dead=ZERO)
+            is_running = (first.duty > 0) & (first.t_hot > 0)
+            return either(is_running, lambda: solve(module, leaking, without_dead, *limits), shared_out)
+
+        return either((setup.dead > 0) & (module._stack.stages > 1), corrected, shared_out)
 
     def _greatest(self, quantity: Callable[[OperatingPoint], Array]) -> Array:
         own = self._cases.greatest(lambda _, at: where(at.is_held, abs(quantity(at)), NAN), self.points)

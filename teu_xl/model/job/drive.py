@@ -44,12 +44,13 @@ class Limit(IntEnum):
 
 
 class Setup(NamedTuple):
-    """What surrounds the modules. `count` of them work, each with at most `voltage` across it.
+    """What surrounds the modules. Each `working` one has at most `voltage` across it.
 
-    `resistance` and `conductance` are factors on the module's own R and K.
+    `dead` ones pump nothing, and still conduct heat. `resistance` and `conductance` are factors on R and K.
     """
 
-    count: Array
+    working: Array
+    dead: Array
     r_sink: Array
     r_cold: Array
     voltage: Array
@@ -58,6 +59,10 @@ class Setup(NamedTuple):
     is_pwm: Mask
     is_thermostat: Mask
     only_cools: Mask
+
+    def applied_to(self, module: Module) -> Module:
+        """Return a working module with its factors, and with its share of the dead modules' conductance."""
+        return module.scaled(self.resistance, self.conductance * (1 + self.dead / self.working))
 
 
 class OperatingPoint(NamedTuple):
@@ -89,7 +94,7 @@ class OperatingPoint(NamedTuple):
 
     @property
     def is_held(self) -> Mask:
-        return (self.limit == Limit.NONE) | (self.limit > Limit.SUPPLY_HIGH)
+        return (self.limit < Limit.REACH) | (self.limit > Limit.SUPPLY_HIGH)
 
     def unless(self, ok: Mask, limit: Limit) -> "OperatingPoint":
         """Record the limit wherever `ok` is false, and no earlier limit is recorded."""
@@ -100,8 +105,8 @@ class OperatingPoint(NamedTuple):
 @quietly
 def operate(module: Module, case: Cases, setup: Setup) -> OperatingPoint:
     """Return the operating point that holds the case's setpoint with the least current or duty."""
-    module = module.scaled(setup.resistance, setup.conductance)
-    sink = case.ambient, setup.r_sink, setup.count
+    module = setup.applied_to(module)
+    sink = case.ambient, setup.r_sink, setup.working
 
     def switched_off() -> OperatingPoint:
         temperatures = case.ambient, case.ambient, case.ambient, case.ambient
@@ -119,6 +124,17 @@ def operate(module: Module, case: Cases, setup: Setup) -> OperatingPoint:
     return either(case.is_off, switched_off, running)
 
 
+@traced_once
+@quietly
+def with_leak_as_load(module: Module, case: Cases, setup: Setup, t_cold: Array, t_hot: Array) -> Cases:
+    """Return the case with the heat that the dead modules conduct between those faces added to its load."""
+    dead = on_current(module.scaled(ONE, setup.conductance), Boundary.held(t_cold), ZERO, t_hot, ZERO, ONE)
+    leak = -setup.dead * dead.q0
+    # That heat passes through neither thermal resistance, so both temperatures are moved to make up for it.
+    setpoint, ambient = case.setpoint + leak * setup.r_cold, case.ambient - leak * setup.r_sink
+    return case._replace(load=case.load + leak, setpoint=setpoint, ambient=ambient)
+
+
 def needs_cooling(module: Module, case: Cases, setup: Setup) -> Mask:
     """Tell whether the object would settle above its setpoint with no current."""
     return ~(_idle(module, case, setup).q0 >= case.load)
@@ -127,12 +143,12 @@ def needs_cooling(module: Module, case: Cases, setup: Setup) -> Mask:
 def _idle(module: Module, case: Cases, setup: Setup) -> Cooler:
     """Return the balance with no current and the object at its setpoint."""
     held = Boundary.held(case.setpoint, setup.r_cold)
-    return on_current(module, held, ZERO, case.ambient, setup.r_sink, setup.count)
+    return on_current(module, held, ZERO, case.ambient, setup.r_sink, setup.working)
 
 
 def _held(module: Module, case: Cases, setup: Setup) -> OperatingPoint:
     """Solve for a regulated current first. Where even that fails, no other drive can do better."""
-    demand = case.load, case.setpoint, case.ambient, setup.r_sink, setup.count, setup.r_cold
+    demand = case.load, case.setpoint, case.ambient, setup.r_sink, setup.working, setup.r_cold
     regulated = OperatingPoint.of(hold(module, *demand))
     draws_current = abs(regulated.current) > _NEGLIGIBLE_SHARE_OF_I_MAX * module.rated.i_max
     regulated = regulated._replace(duty=where(draws_current, ONE, ZERO))
@@ -156,7 +172,7 @@ def _held(module: Module, case: Cases, setup: Setup) -> OperatingPoint:
 def _under_thermostat(module: Module, case: Cases, setup: Setup, voltage: Array) -> OperatingPoint:
     """The object stays at its setpoint, and the sink settles both while on and while off."""
     held = Boundary.held(case.setpoint, setup.r_cold)
-    on = modelled(module, on_supply(module, held, voltage, case.ambient, setup.r_sink, setup.count))
+    on = modelled(module, on_supply(module, held, voltage, case.ambient, setup.r_sink, setup.working))
     off = _idle(module, case, setup)
     duty = (case.load - off.q0) / (on.q0 - off.q0)
     cold_swing, hot_swing = (abs(on.temperatures[face] - off.temperatures[face]) for face in (0, -1))

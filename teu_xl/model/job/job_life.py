@@ -84,7 +84,7 @@ class JobLife:
     def survival(self, hours: Array | float | None = None, low: bool = False) -> Array:
         """Return the chance of still working after the service life or those hours, or its low estimate."""
         estimate = self._low_estimate if low else self._estimate
-        return np.exp(-estimate.hazard(self._service_hours if hours is None else floats(hours)))
+        return floats(np.exp(-estimate.hazard(self._service_hours if hours is None else floats(hours))))
 
     @property
     def fit(self) -> Array:

@@ -67,7 +67,7 @@ def nearest(batch: PartBatch, cases: Cases, settings: Settings) -> Part:
                 np.broadcast_to(trial.worst.shortfall, (counts.size, some.size))
             )
     hottest = np.fmax.reduce(np.fmax(cases.ambient, cases.setpoint))
-    return batch.parts[np.lexsort((shortfall, ~smallest))[0]].for_face(hottest)
+    return batch.parts[int(np.lexsort((shortfall, ~smallest))[0])].for_face(hottest)
 
 
 def _fitting(

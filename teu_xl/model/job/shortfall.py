@@ -21,12 +21,12 @@ def shortfall(module: Module, case: Cases, setup: Setup, max_current: Array, max
     The current is raised until it helps no more, or meets Imax, t_max, the supply or one of the limits.
     It is NaN if a face would then be beyond the temperatures that the model covers.
     """
-    module = module.scaled(setup.resistance, setup.conductance)
+    module = setup.applied_to(module)
     direction = where(needs_cooling(module, case, setup), ONE, -ONE)
 
     def at(share: Array) -> Cooler:
         loaded = Boundary.loaded(case.load)
-        return on_current(module, loaded, direction * share, case.ambient, setup.r_sink, setup.count)
+        return on_current(module, loaded, direction * share, case.ambient, setup.r_sink, setup.working)
 
     def miss(cooler: Cooler) -> Array:
         return direction * (cooler.temperatures[0] + case.load * setup.r_cold - case.setpoint)

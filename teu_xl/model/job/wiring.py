@@ -16,7 +16,7 @@ _FAR = 1000.0  # K; further than any real shortfall
 def wirings(settings: Settings) -> Iterator[tuple[Array, Array]]:
     """Yield each count that the settings allow, the fewest first, with its string lengths, the longest first."""
     for count in [settings.fixed_count] if settings.fixed_count else floats(COUNTS):
-        series = np.array([settings.fixed_series]) if settings.fixed_series else np.arange(count, 0, -1)
+        series = floats([settings.fixed_series] if settings.fixed_series else range(int(count), 0, -1))
         series = series[can_be_wired(count, series, settings)]
         if series.size:
             yield count, series

@@ -51,7 +51,7 @@ class LifeTest:
             below_hottest = np.round(self.temperature[left].max() - self.temperature, 6)
             rows = left & (below_hottest < TEMPERATURE_RESOLUTION)
             columns = (self.hours, self.failed, self.units, self.temperature, self.survived)
-            groups.append(LifeTest(*(column[rows] for column in columns)))  # type: ignore[arg-type]
+            groups.append(LifeTest(*(column[rows] for column in columns)))
             left &= ~rows
         return groups
 

@@ -177,7 +177,7 @@ def _maximise(likelihood: _Likelihood, shape: float | None, energy: float | None
             evaluated[x.tobytes()] = found if usable else (math.inf, 0 * x, np.zeros((x.size, x.size)))
         return evaluated[x.tobytes()]
 
-    x = minimize(
+    x: Array = minimize(  # type: ignore[call-overload]
         lambda x: cost(x)[:2],
         np.zeros(directions.shape[1]),
         method="trust-ncg",
