@@ -22,6 +22,7 @@ from teu_xl.hosts.xlsx.formula_text import function_calls
 from teu_xl.hosts.xlsx.sheets_and_names import visible_sheets
 from teu_xl.templates import TEMPLATES
 from workbooks.builders.layout import styles
+from workbooks.builders.module_selector.inputs import OWN
 
 pytestmark = pytest.mark.slow
 
@@ -39,6 +40,8 @@ CHANGES = {
     "example-box": [{"box_wall": 40, "t_cold": 6}],
     "example-camera": [{"t_cold": -35, "r_sink": 0.8}],
     "example-cycler": [{"mass": 45, "r_sink": 0.18}],
+    "example-cabinet": [{"load": 50, "t_hottest": 42}],
+    "example-chiller": [{"load": 130, "drive": "PWM"}],
     "paper-2018-geometry": [{"load": 3, "t_hot": 305, "couples": 31}],
     "paper-2017-modes": [{"load": 3, "t_hot": 305, "leg_length": 3}],
     "paper-two-stage": [{"middle_load": 0.6, "t_hot": 305, "l_s": 12}],
@@ -173,3 +176,19 @@ def test_the_portable_designers_specification_says_when_it_needs_the_add_in(tmp_
     first, *others = (book[find_area(document, name).corner] for name in statuses)
     assert "needs the add-in" in first
     assert all(words.startswith("There are no ratings") for words in others)
+
+
+def test_a_typed_cascade_alone_drops_out_of_the_shared_selector_and_is_named(tmp_path):
+    cascade = dict(zip("ABCDEH", ("Double", 6, 15.4, 35, 85, 2), strict=True))
+    typed = OWN_MODULE | {f"'My modules'!{column}5": value for column, value in cascade.items()}
+    path = books.with_inputs(
+        TEMPLATES["module-selector"].path, tmp_path / "own.xlsx", typed | {"look_in": OWN}
+    )
+    copy, report, not_live = shared(path)
+    assert [note.partition(" out")[0] for note in report.notes] == ["The copy leaves Double"] and not not_live
+    document, book = Document(path), InIronCalc(trimmed(copy), evaluate=False)
+    book.put({find_area(document, "load").corner: 10})
+    assert book[find_area(document, "verdict").corner].startswith("Caution: Double, in row 5 of My modules")
+    first, second, *_ = (book[place] for place in find_area(document, "own_checks").places())
+    assert first == "OK" and "needs the add-in" in second
+    assert "Mine" in [book[place] for place in find_area(document, "Select").places()]

@@ -51,10 +51,12 @@ class AboutSheet:
         self.line("A portable teu_xl book", style=self._large, lines=1.4)
         self.verdict = self.line("Self-check", style=self.bold, lines=2)
 
-    def describe(self, not_live: Sequence[str]) -> None:
-        """Say what the copy is and needs, list the cells that are not live, and describe each function."""
+    def describe(self, not_live: Sequence[str], left_out: Sequence[str]) -> None:
+        """Say what the copy is and needs, list what is not live or left out, and describe each function."""
         for label, words in (_ABOUT | _limits(not_live)).items():
             self.line(label, words, self.bold)
+        for words in left_out:
+            self.line("Part left out", words, self.bold)
         self.heading("Functions")
         for function in portable_functions():
             self._describe(function)

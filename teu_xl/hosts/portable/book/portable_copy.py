@@ -42,13 +42,14 @@ def share(document: Document, progress: Progress = silent) -> Shared:
     outcome = calculate(book, progress)
     report = update(document, outcome, progress)
     links, keeper = add_in_links(document), Keeper(document)
-    to_keep = _calls_to_keep(outcome, progress)
+    left_out = _left_out_parts(outcome)
+    to_keep = _calls_to_keep(outcome, bool(left_out), progress)
     not_live = _not_live(book, outcome, to_keep)
     renamed = _rename_in_cells(document, to_keep, keeper)
-    report.notes += _rename_elsewhere(document, to_keep, keeper) + _left_out_parts(outcome)
+    report.notes += _rename_elsewhere(document, to_keep, keeper) + left_out
     remove_unused_links(document, links)
     about = AboutSheet(document)
-    about.describe([cell.address for cell in not_live])
+    about.describe([cell.address for cell in not_live], left_out)
     trials = add_self_check(document, about)
     add_warnings(document, outcome, about)
     make_dynamic(document, [*_may_spill(document, outcome, renamed), *trials])
@@ -69,16 +70,20 @@ def _refuse_clashes(document: Document) -> None:
         )
 
 
-def _calls_to_keep(outcome: Outcome, progress: Progress) -> dict[Place, _CallsByText]:
+def _calls_to_keep(outcome: Outcome, leaves_parts_out: bool, progress: Progress) -> dict[Place, _CallsByText]:
     found: dict[Place, _CallsByText] = {}
     for corner, calls in tracked(outcome.calls.items(), "Checking calls", progress):
         for text, call in calls.items():
+            # The add-in's OK on a datasheet must not be kept if the copy's lists leave that part out.
+            if leaves_parts_out and (call.name, *call.arguments[:1]) == ("TEU_WHY", "TEU_RATING"):
+                continue
             if call.name in declared() and not is_live(call.name, call.arguments):
                 found.setdefault(corner, {})[text] = call
     return found
 
 
 def _left_out_parts(outcome: Outcome) -> list[str]:
+    """Return a sentence on each part of a catalogue that the LAMBDAs cannot list."""
     calls = (call for calls in outcome.calls.values() for call in calls.values())
     parts = dict.fromkeys(part for call in calls for part in parts_left_out(call.name, call.arguments))
     return [
