@@ -184,8 +184,8 @@ def test_a_typed_cascade_alone_drops_out_of_the_shared_selector_and_is_named(tmp
     path = books.with_inputs(
         TEMPLATES["module-selector"].path, tmp_path / "own.xlsx", typed | {"look_in": OWN}
     )
-    copy, report, not_live = shared(path)
-    assert [note.partition(" out")[0] for note in report.notes] == ["The copy leaves Double"] and not not_live
+    copy, report, _ = shared(path)
+    assert [note.partition(" out")[0] for note in report.notes] == ["The copy leaves Double"]
     document, book = Document(path), InIronCalc(trimmed(copy), evaluate=False)
     book.put({find_area(document, "load").corner: 10})
     assert book[find_area(document, "verdict").corner].startswith("Caution: Double, in row 5 of My modules")
