@@ -210,6 +210,8 @@ def test_own_parts_are_listed_with_the_built_in_ones(own):
 def test_a_list_takes_the_lowest_grade_and_the_first_count_that_will_do():
     hot = [TITLES[:3], [1.0, 380.0, 300.0], [1.0, 290.0, 300.0]]
     assert agrees("TEU_JOB_PARTS", [["part", "t_max", "worst_t_face"]], hot, SETTINGS)
+    warm = [TITLES[:3], [40.0, 335.0, 330.0]]
+    assert agrees("TEU_JOB_PARTS", [["part", "r_sink_max"]], warm, [["r_sink", 0.15], ["max_stages", 1.0]])
     wiring = [["r_sink", 0.02], ["count", "auto"], ["series", "auto"], ["supply", 24.0], ["spares", 1.0]]
     arguments = ["all", [TITLES[:3], [100.0, 285.0, 300.0]], wiring, OWN]
     assert (

@@ -106,9 +106,11 @@ def _part_row(solved: Solved, parts: AnyCatalogue, place: Term, columns: Term, s
     """Return the cells of ORDERING, and then those of the columns."""
     assembly = solved.assembly()
     graded = ranking.lowest_grade(parts, place, assembly.worst.t_face)
+    # The part was tried in its hottest grade, but its margins are those of the grade that is listed.
+    listed = solved._replace(trial=solved.trial._replace(part=parts.row(graded)))
 
     def cell(key: Any) -> Any:
-        return shared(_cell, key, parts.row(graded), solved)
+        return shared(_cell, key, listed)
 
     life, power = (cell(list(KEYS).index(key) + 1) for key in ("life", "power"))
     order = choose(sort_by, [ranking.sort_key(key, cell(sort_by), key in _TEXTS) for key in KEYS])
@@ -117,15 +119,15 @@ def _part_row(solved: Solved, parts: AnyCatalogue, place: Term, columns: Term, s
     return call("HSTACK", *ordering, _row(columns, cell))
 
 
-def _cell(key: Term, graded: Term, solved: Solved) -> Term:
+def _cell(key: Term, solved: Solved) -> Term:
     """Return the value of the key at that place in KEYS, or "" if it has none."""
     in_job = [job.KEYS.index(name) + 1 if name in job_keys.KEYS else 0 for name in KEYS]
     job_key = call("INDEX", array([in_job]), 1, key)
     of_job = shared(job.of_key, FALSE, job_key, lift(""), solved)
-    return call("IFERROR", when(job_key > 0, of_job, shared(_of_datasheet, key, graded, solved.trial)), "")
+    return call("IFERROR", when(job_key > 0, of_job, shared(_of_datasheet, key, solved.trial)), "")
 
 
-def _of_datasheet(key: Term, graded: Term, trial: Trial) -> Term:
-    values = ranking.of_datasheet(graded)
+def _of_datasheet(key: Term, trial: Trial) -> Term:
+    values = ranking.of_datasheet(trial.part)
     values["width"], values["length"], _ = trial.assembly()._fitted_size
     return choose(key, [values[name] for name in list(KEYS)[: len(DATASHEET_KEYS)]])
