@@ -331,3 +331,17 @@ def test_a_supply_that_is_too_high_is_still_reported_and_a_wiring_proposed(tmp_p
 def test_the_wiring_that_is_proposed_keeps_a_count_that_the_user_gave(tmp_path):
     book = changed(tmp_path, "example-cabinet", module_count=8, series=None, chosen_part="Frost-74")
     assert "48 V on each module, which is above its Vmax. Set “Modules in series” to 4, or" in book["verdict"]
+
+
+@slow
+def test_the_ratings_are_those_of_a_case_in_which_the_cooler_is_on(tmp_path):
+    book = changed(tmp_path, load=0, t_cold=60, surface_area=100, t_coldest=0, coldest_share=0.1, hours_on=8)
+    assert book["supply_kind"] == "heat"
+    assert book["design_t_hot"] - 273.15 == approx(operating_point(book, "Nominal ambient")["t_hot"])
+
+
+@slow
+def test_a_job_with_no_load_is_told_so_and_nothing_else(tmp_path):
+    book = changed(tmp_path, load=0, t_cold=4, supply_voltage=12)
+    assert book["verdict"] == "Caution: With no load, any part will do. Add the leaks on Details."
+    assert re.search(r"above its Vmax. Use a supply of [\d.]+ V", book["supply_status"])

@@ -42,7 +42,7 @@ def in_unit(label: str, stacked: bool = False) -> str:
 def lines(sheet: Sheet, entries: Sequence[Line], label_span: int = 1) -> None:
     """Write each label, with its words across the other columns."""
     for label, words, name, height in entries:
-        line = sheet.take()
+        line = sheet.grid.take(sheet.left, sheet.width, 1, keep_with_next=True)
         cell = line.columns(label_span, line.width - label_span)
         sheet.grid.write(line.columns(0, label_span), label, {**styles.TEXT, "bold": True})
         sheet.grid.write(cell, or_missing(words), styles.TEXT)

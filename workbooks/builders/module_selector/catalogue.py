@@ -36,7 +36,8 @@ FIELDS = (
     Field("length", "Length, mm", 0.1, 500, "0.0"),
     Field("height", "Height, mm", 0.1, 100, "0.0"),
 )
-WIDTHS = [30, *[13] * len(FIELDS), 20, 20]
+FIELD_WIDTHS = [17 if len(field.header) > 12 else 11.5 for field in FIELDS]
+WIDTHS = [30, *FIELD_WIDTHS, 20, 20]
 
 
 def write(sheet: Sheet) -> None:

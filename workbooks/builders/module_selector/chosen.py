@@ -107,8 +107,10 @@ def _part(sheet: Sheet, listed: Table) -> None:
 
 
 def _ratings(sheet: Sheet, points: Table) -> None:
-    sheet.heading("Its ratings, with the hot side of the case that takes the most current")
-    design_row = f"MATCH(MAX({points['current']}),{points['current']},0)"
+    sheet.heading("Its ratings, with the hot side of the case that takes the most cooling current")
+    on = Array(f'=IF({points["row"]}<=cases_on+1,{points["current"]},"")')
+    currents = sheet.table([Column("Current while switched on, A", on, key="current")], cases.ROWS)["current"]
+    design_row = f"MATCH(MAX({currents}),{currents},0)"
     hot_side = f"=IFERROR(INDEX({points['t_hot']},design_row)+0,highest_ambient)"
     sheet.results(
         [

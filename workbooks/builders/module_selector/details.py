@@ -7,7 +7,7 @@ from workbooks.builders.module_selector.cases import Case
 from workbooks.builders.module_selector.words import ABOUT_LIFE, DASH, say
 from workbooks.builders.parts import status
 
-WIDTHS = [27, 15, 9, 37, 1.5, 22, 17, 11, 13, 13, 13]
+WIDTHS = [27, 16, 9, 38, 1.5, 22, 17, 11, 13, 13, 13]
 _SOURCES = {
     "own": "Object",
     "box": "Box",
@@ -47,6 +47,7 @@ def write(sheet: Sheet, heat: Table) -> None:
     right.inputs([loads.MARGIN])
     _breakdown(right, heat)
     sheet.grid.on_one_page = True
+    sheet.grid.worksheet.set_zoom(85)
 
 
 def _breakdown(sheet: Sheet, heat: Table) -> None:

@@ -75,7 +75,13 @@ ON_DETAILS = {
         T_COLDEST,
         share("coldest_share", "Time at the minimum", None, "the rest is nominal"),
         share("humidity", "Relative humidity", 0.5, "at the maximum ambient", low=0.01),
-        Input("cold_side", "The cold side is", OPEN, choices=[OPEN, SEALED], hint="a vacuum is sealed"),
+        Input(
+            "cold_side",
+            "The cold side is",
+            OPEN,
+            choices=[OPEN, SEALED],
+            valid="open, or sealed as in a vacuum",
+        ),
     ),
     "Control": (
         Input("control", "The controller can", next(iter(CONTROLS)), choices=list(CONTROLS)),

@@ -5,12 +5,12 @@ from workbooks.builders.layout import LABEL, Area, Array, Column, Input, Result,
 from workbooks.builders.layout.formulas import first_true, reworded
 from workbooks.builders.module_selector import inputs
 from workbooks.builders.module_selector.blocks import NAME, Line, lines
-from workbooks.builders.module_selector.catalogue import FIELDS, Field
+from workbooks.builders.module_selector.catalogue import FIELD_WIDTHS, FIELDS, Field
 from workbooks.builders.module_selector.words import LABELS, either, is_failure, only_if, say
 from workbooks.builders.parts import status
 
 ROWS = 30
-WIDTHS = [30, *[13] * len(FIELDS), 70]
+WIDTHS = [30, *FIELD_WIDTHS, 70]
 _REQUIRED = 4
 _DATASHEET = [field.key for field in FIELDS].index("t_max") + 1
 """The number of fields in the row that a function takes as `module`."""

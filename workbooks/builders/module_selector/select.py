@@ -43,6 +43,7 @@ def write(sheet: Sheet, purpose: str, listed: Table) -> None:
     sheet.take()
     sheet.note(f"{ABOUT_LIFE} {catalogue.AGE}")
     sheet.grid.on_one_page = True
+    sheet.grid.worksheet.set_zoom(85)  # The whole width then fits a laptop's screen.
 
 
 def _typical_resistances(sheet: Sheet) -> None:

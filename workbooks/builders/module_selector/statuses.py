@@ -39,6 +39,7 @@ SHOWN = {
 """Each status by its name on a visible sheet, the most important first, with its label and its working cell."""
 
 _INPUT_PROBLEM = {'input_problem<>""': "input_problem"}
+_NO_LOAD = "AND(MIN(case_loads)=0,MAX(case_loads)=0)"
 # Cycling is worth a caution if a module that stood this many times fewer cycles would be limited by them.
 _WORSE_GRADE = 10
 # A drive is worth a caution if it leaves less than this share of the life on a regulated current.
@@ -96,7 +97,7 @@ def _verdict(sheet: Sheet) -> None:
     shown = "&".join(str(cell) for cell in cells(table["shown"]))
     more = only_if(f"LEN({shown})<MAX({table['length']})", " The Report has more cautions.")
     whole = {
-        'shown_part=""': "search_verdict",
+        f'OR(shown_part="",AND({_NO_LOAD},first_failure="{CAUTION}"))': "search_verdict",
         f'AND(first_failure="{CAUTION}",MAX({table["length"]})=0)': '"OK: no cautions."',
     }
     lines(
@@ -191,12 +192,14 @@ def _wiring_advice() -> str:
     }
     shortest = either({when: f'"{length}"' for length, when in long_enough.items()}, "judged_min_series")
     and_auto = only_if(f'set_count<>"{AUTO}"', " and “Modules” to auto")
-    lower = say(", or use a supply of {} V", digits("in_series*job_worst_voltage", "ROUNDUP"))
+    voltage = digits("in_series*job_worst_voltage", "ROUNDUP")
+    lower = f'IF(drive="regulated",IFERROR({say(", or use a supply of {} V", voltage)},""),"")'
+    rewired = say("Set “Modules in series” to {}{}", either(dividing, f"{shortest}&{and_auto}"), lower)
+    too_many = f'IFERROR({say("Use a supply of {} V", voltage)},"Use a lower supply")'
     return say(
-        "The supply puts {} V on each module, which is above its Vmax. Set “Modules in series” to {}{}.",
+        "The supply puts {} V on each module, which is above its Vmax. {}.",
         digits("supply_voltage/in_series"),
-        either(dividing, f"{shortest}&{and_auto}"),
-        f'IF(drive="regulated",IFERROR({lower},""),"")',
+        f"IF(judged_min_series>{COUNTS[-1]},{too_many},{rewired})",
     )
 
 
@@ -204,7 +207,6 @@ def _search() -> str:
     nearest = say(
         "No part fits. The nearest is {} × {}. {}{}", "modules", "nearest_part", "limit_words", "remedy_words"
     )
-    no_load = "AND(MIN(case_loads)=0,MAX(case_loads)=0)"
     return either(
         {
             **_INPUT_PROBLEM,
@@ -216,7 +218,7 @@ def _search() -> str:
                 '"No part fits. Lower the load or the thermal resistances, or ease the setpoint or a limit. '
                 'Type a part number in “Your part” to see how far it falls short."'
             ),
-            no_load: '"Caution: With no load, any part will do. Add the leaks on Details."',
+            _NO_LOAD: '"Caution: With no load, any part will do. Add the leaks on Details."',
         },
         "own_words",
     )
@@ -280,7 +282,7 @@ def _supply(timed: Table) -> str:
         made, time, allowed, end = (
             timed[key].cell(row).absolute for key in ("timed", "time", "allowed", "to")
         )
-        never = f"On {{}} V the object never {verb} to {{}}."
+        never = f"On a steady {{}} V the object never {verb} to {{}}, or the modules overheat on the way."
         late = f"It {verb} in {{}}, which is longer than allowed."
         cases[f"AND({made},COUNT({time})=0)"] = say(never, digits("timed_voltage", "ROUNDUP"), degrees(end))
         cases[f"AND(COUNT({time},{allowed})=2,{time}>{allowed})"] = say(late, duration(time))
