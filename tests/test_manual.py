@@ -16,9 +16,18 @@ PAGES = {
     page: page.read_text(encoding="utf-8")
     for page in sorted([README, *(page for folder in FOLDERS for page in (ROOT / folder).rglob("*.md"))])
 }
-WORKED = [
-    found for text in PAGES.values() for found in re.findall(r"`(=[^`]*TEU_[^`]*)` \| (\d+)(\.\d+)?", text)
-]
+
+
+def worked_formulas(text):
+    """Yield each formula that has a number beside it, with the arrays that the page gives names to written out."""
+    arrays = re.findall(r"`(\w+)` is\s+`(\{[^`]*\})`", text)
+    for formula, whole, decimals in re.findall(r"`(=[^`]*TEU_[^`]*)` \| (\d+)(\.\d+)?", text):
+        for name, array in arrays:
+            formula = formula.replace(f", {name}", f", {array}")
+        yield formula, whole, decimals
+
+
+WORKED = [found for text in PAGES.values() for found in worked_formulas(text)]
 
 
 def anchors(page):

@@ -134,7 +134,10 @@ def _job_tables() -> list[str]:
         "also takes `part` and the keys of [`TEU_RATING`](#teu_rating).\nA current, voltage, power, duty or "
         "temperature is the most severe over the cases, unless it is called a mean or an equivalent.",
         _key_table(job_keys.KEYS),
-        f"`limit` is one of {_code(limit.name.lower() for limit in Limit)}.",
+        f"`limit` is one of {_code(limit.name.lower() for limit in Limit)}.\nWith `reach`, no current holds the "
+        "setpoint. With `supply_low`, the supply cannot drive the current that would. With `supply_high`, a "
+        "switched drive has so high a voltage that the module's own heat defeats it. The others name the "
+        "rating or setting that is exceeded.",
         f'The table `"cases"` has the columns {", ".join(job_keys.CASE_HEADER)}.',
     ]
 
