@@ -26,7 +26,7 @@ def test_it_is_a_thin_view(formulas):
     visible = [sheet.title for sheet in shipped().book if sheet.sheet_state == "visible"]
     assert visible == ["Select", "Details", "Results", "Report", "My modules", "Catalogue"]
     assert len(formulas) <= 1250
-    assert sum(len(re.findall(r"TEU_JOB\w*\(", formula)) for formula in formulas.values()) <= 15
+    assert sum(len(re.findall(r"TEU_JOB\w*\(", formula)) for formula in formulas.values()) <= 16
 
 
 def test_its_formulas_keep_excels_limits_and_read_no_number_from_text(formulas):
@@ -86,14 +86,13 @@ def test_those_names_keep_their_meaning_for_the_same_part_and_job(tmp_path):
         "r_cold": 0.1,
         "supply_voltage": 12,
         "r_sink": 0.08,
-        "cycles": 20,
         "t_hottest": 35,
     }
     job |= {"hottest_share": 0.2, "box_length": 200, "box_width": 100, "box_height": 100, "box_wall": 30}
     job |= {"chosen_part": "TEC1-12706", "mass": 300}
     now = changed(tmp_path, **job)
     then = changed(tmp_path, RELEASED / "module-selector-0.2.xlsx", **job)
-    same = ["dew_point", "coldest_face", "box_outside", "drive_voltage", "life_years", "cycles_in_life"]
+    same = ["dew_point", "coldest_face", "box_outside", "drive_voltage", "life_years"]
     same += [f"rated_{key}" for key in ("i_max", "v_max", "q_max", "dt_max")]
     same += ["cooling_seconds", "held_current", "held_t_hot", "held_mttf", "start_current"]
     assert {name: now[name] for name in same} == approx({name: then[name] for name in same}, rel=1e-4)

@@ -4,6 +4,7 @@ Loads and lives are worked out again here, from the equations in docs/loads.md a
 """
 
 import math
+import random
 import re
 
 import pytest
@@ -345,3 +346,32 @@ def test_a_job_with_no_load_is_told_so_and_nothing_else(tmp_path):
     book = changed(tmp_path, load=0, t_cold=4, supply_voltage=12)
     assert book["verdict"] == "Caution: With no load, any part will do. Add the leaks on Details."
     assert re.search(r"above its Vmax. Use a supply of [\d.]+ V", book["supply_status"])
+
+
+@slow
+@pytest.mark.parametrize("seed", range(4))
+def test_the_book_hands_the_model_the_job_that_was_typed(tmp_path, seed):
+    chance = random.Random(seed)
+    load, low, high, hours = (
+        chance.uniform(1, 20),
+        chance.uniform(-40, 10),
+        chance.uniform(30, 45),
+        chance.uniform(4, 20),
+    )
+    typed = {"load": load, "t_coldest": low, "coldest_share": 0.2, "t_hottest": high, "hours_on": hours}
+    drive, code = chance.choice([("regulated", "dc"), ("PWM", "pwm"), ("thermostat", "on-off")])
+    typed |= {"drive": drive, "supply_voltage": 12, "series": 2, "module_count": 4, "spares": seed % 2}
+    typed |= {"tolerance": 0.05, "cycles": 3, "switches_per_day": 20, "ageing_hours": 5e4, "t_ageing": 60}
+    book = changed(tmp_path, **typed, chosen_part="CP1.4-127-06L", r_sink=0.05, r_cold=0.02, t_cold=20)
+    cases = [["load", "setpoint", "ambient", "share"]]
+    for ambient, share in ((low, 0.2), (25, 0.7), (high, 0.1)):
+        cases += [
+            [load, 293.15, ambient + 273.15, share * hours],
+            [0, "off", ambient + 273.15, share * (24 - hours)],
+        ]
+    settings = {"r_sink": 0.05, "r_cold": 0.02, "drive": code, "supply": 12, "series": 2, "count": 4}
+    settings |= {"spares": seed % 2, "tolerance": 0.05, "cycles_per_day": 3, "switches_per_day": 20}
+    settings |= {"ageing_median": 5e4, "ageing_temperature": 333.15, "max_voltage": 12, "max_current": 6}
+    keys = [["life_years", "fits"]]
+    ((life, fits),) = teu_xl.call("TEU_JOB", keys, "CP1.4-127-06L", cases, [*map(list, settings.items())])
+    assert book["life_years"] == approx(life) and (book["module_status"] == "OK") == fits

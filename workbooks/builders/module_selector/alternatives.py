@@ -51,7 +51,7 @@ _ALTERNATIVES = {
     "thermostat": _switched("thermostat", "Thermostat"),
     **{row: _sink(factor) for row, factor in SINKS.items() if row != "design"},
     "more": _Alternative(
-        f'IF({_FITS},"Twice the modules","The best number of modules")',
+        f'IF({_FITS},"Twice the modules","With Modules on auto")',
         {"count": f'IF({_FITS},2*modules,"{AUTO}")'},
     ),
     "spares": _Alternative(

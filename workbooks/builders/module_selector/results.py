@@ -66,7 +66,7 @@ def write(sheet: Sheet, points: Table, compared: Table, charts: Sequence[Chart])
     _status(sheet, "supply_status", 1.7)
     sheet.heading("Condensation")
     lines(sheet, [_surfaces()])
-    _status(sheet, "dew_status", 1.7)
+    _status(sheet, "dew_status", 2)
     sheet.heading("Charts")
     sheet.charts(charts, rows=17)
 
@@ -122,10 +122,10 @@ def _alternatives(sheet: Sheet, compared: Table) -> None:
             Column("Change", each("{0}", compared["label"]), style=LABEL),
             Column("Count", each("{0}+0", compared["count"])),
             figure("Mean power\nW", "mean_power", "Nominal"),
-            figure("Most power\nW", "power", "Nominal"),
+            figure("Peak power\nW", "power", "Nominal"),
             hotter_side("t_face", "Nominal"),
             Column("B10 life\nyears", life, group="Nominal", span=2),
-            figure("Most power\nW", "worst_power", "Worst case"),
+            figure("Peak power\nW", "worst_power", "Worst case"),
             hotter_side("worst_t_face", "Worst case"),
             Column(
                 "Meets the job",
