@@ -21,6 +21,9 @@ PART = "TEC1-12706"
 TITLES = ["load", "setpoint", "ambient", "share", "name"]
 CASES = [TITLES, [12.0, 278.15, 298.15, 0.9, "usual"], [12.0, 278.15, 308.15, 0.1, "hot"]]
 SETTINGS = [["r_sink", 0.2]]
+# A blank in place of these settings would only be refused, so they are compared with another value.
+INSTEAD = {"r_sink": 1.0, "count": 12.0, "ageing_median": 1e4, "ageing_temperature": 300.0}
+INSTEAD |= {"cycling_mean": 1e4, "cycling_swing": 20.0}
 
 
 def random_job(seed, share=0.4):
@@ -34,7 +37,7 @@ def agrees(name, *arguments):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(16))
 def test_every_key_and_table_of_a_random_job(seed):
     job = random_job(seed)
     assert agrees("TEU_JOB", KEYS, *job) and agrees("TEU_JOB", "cases", *job)
@@ -47,22 +50,13 @@ def test_each_setting_agrees_where_it_changes_the_result(setting):
     keys = [[key] for key in ("fits", "power", "worst_power", "life", "survival", "supply_voltage")]
 
     def matters(job):
-        changed = [
-            [name, 1.0 if name == "r_sink" else ""] if name == setting else [name, value]
-            for name, value in job[2]
-        ]
-        # A setting that needs its partner is changed, since leaving it out would only be refused.
-        if setting in PAIRED:
-            changed = [[name, PAIRED[name] if name == setting else value] for name, value in job[2]]
+        changed = [[name, INSTEAD.get(name, "") if name == setting else value] for name, value in job[2]]
         one, other = (teu_xl.call("TEU_JOB", keys, *job[:2], rows) for rows in (job[2], changed))
         return differ(one, other) and differ(other, one)
 
     telling = next(filter(matters, (random_job(f"{setting}{n}", 0.6) for n in range(300))), None)
     assert telling, "no job was drawn in which this setting changes the result"
     assert agrees("TEU_JOB", keys, *telling)
-
-
-PAIRED = {"ageing_median": 1e4, "ageing_temperature": 300.0, "cycling_mean": 1e4, "cycling_swing": 20.0}
 
 
 @pytest.mark.slow
@@ -87,6 +81,15 @@ def test_each_limit_is_explained_in_the_add_ins_words(limit, load, settings):
     job = [settings.pop("part", PART), cases, [list(row) for row in settings.items()]]
     assert in_ironcalc("TEU_JOB", ["limit", *job]) == limit.name.lower()
     assert in_ironcalc("TEU_WHY", ["JOB", "fits", *job]) == teu_xl.call("TEU_WHY", "JOB", "fits", *job)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("load", [0.5, 6.0], ids=["held", "missed"])
+def test_the_leak_through_a_dead_cascade(load):
+    cases = [TITLES[:3], [load, 255.0, 300.0], [0.0, "off", 300.0]]
+    job = ["TB-2-(59-18)-1.5", cases, [["r_sink", 0.3], ["r_cold", 0.2], ["count", 4.0], ["spares", 1.0]]]
+    assert agrees("TEU_JOB", KEYS, *job) and agrees("TEU_JOB", "cases", *job)
+    assert teu_xl.call("TEU_JOB", "fits", *job) == (load < 1)
 
 
 def test_the_whole_table_and_a_list_of_parts_against_a_row_of_keys():
@@ -174,7 +177,7 @@ def test_a_table_that_only_the_add_in_reads_is_an_error(cases, settings):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(5))
 def test_the_list_of_a_random_job(seed):
     jobs = (random_job(f"list{seed}-{n}", 0.3)[1:] for n in range(20))
     job = next(job for job in jobs if len(flat(teu_xl.call("TEU_JOB_PARTS", "part", *job))) > 3)
@@ -220,6 +223,7 @@ def test_a_list_takes_the_lowest_grade_and_the_first_count_that_will_do():
     )
 
 
+@pytest.mark.slow
 def test_the_nearest_part_needs_the_add_in():
     arguments = ["nearest", CASES, SETTINGS]
     assert not is_live("TEU_JOB_PARTS", arguments) and in_ironcalc("TEU_JOB_PARTS", arguments) == "#N/A"

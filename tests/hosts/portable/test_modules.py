@@ -162,3 +162,20 @@ def test_a_typed_cascade_in_a_catalogue_drops_out_alone_and_is_named():
         "TEU_WHY", ["PARTS", *arguments]
     )
     assert is_live("TEU_PARTS", arguments) and parts_left_out("TEU_PARTS", arguments) == ["My cascade"]
+
+
+@pytest.mark.slow
+def test_a_generic_number_gives_the_add_ins_estimate_and_caution():
+    for name in ("generic TEC1-12703", " Generic tes1-07102 "):
+        assert is_live("TEU_RATING", ["all", name]) and check("TEU_RATING", "all", name)
+        assert check("TEU_HOLD", "life", name, 2.0, *JOB[1:]) and not check("TEU_RATING", "width", name)
+        arguments = ["RATING", "source", name]
+        assert in_ironcalc("TEU_WHY", arguments) == teu_xl.call("TEU_WHY", *arguments)
+    assert check("TEU_RATING", "q_max", [["generic TEC1-12703"], ["generic TEC1-12709"]])
+    for name in (
+        "generic TEC1-00003",
+        "generic TEC1-12700",
+        "generic TEC1-1270x",
+        "generic TEC1-12703 HT120",
+    ):
+        assert in_ironcalc("TEU_RATING", ["q_max", name]) == "#VALUE!"

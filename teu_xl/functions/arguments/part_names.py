@@ -78,18 +78,22 @@ def _generic_part(number: re.Match[str]) -> Part:
     """Estimate a part from its number. A size beside the number becomes the part's size."""
     words = f"{number.string[: number.start()]} {number.string[number.end() :]}".replace(_GENERIC, " ")
     _, sizes, grades = _descriptions(words)
-    sheet = generic_datasheet(float(number["couples"]), float(number["amps"]))
-    name = _generic_name(number)
+    part = generic_part(_generic_name(number), float(number["couples"]), float(number["amps"]))
+    sides: dict[str, Any] = {
+        side: float(size) for side, size in zip(SIDES, sizes[0] if sizes else (), strict=False) if size
+    }
+    return _in_grade(part._replace(**sides), grades) if grades else part._replace(**sides)
+
+
+def generic_part(name: str, couples: float, amps: float) -> Part:
+    """Return the part that a generic number stands for, with its caution."""
+    sheet = generic_datasheet(couples, amps)
     doubt = (
         f"The ratings of {name} are estimated from its number: Imax {sheet.i_max:g} A, Vmax {sheet.v_max:.3g} V, "
         f"Qmax {sheet.q_max:.3g} W and ΔTmax {sheet.dt_max:g} K at 25 °C. A real part may take a quarter "
         "more or less power, so get its datasheet before you order."
     )
-    sides: dict[str, Any] = {
-        side: float(size) for side, size in zip(SIDES, sizes[0] if sizes else (), strict=False) if size
-    }
-    part = Part(name, sheet, source="estimated from the part number", doubts=(doubt,))._replace(**sides)
-    return _in_grade(part, grades) if grades else part
+    return Part(name, sheet, source="estimated from the part number", doubts=(doubt,))
 
 
 def _longest_number(name: str) -> tuple[list[Part], str] | None:

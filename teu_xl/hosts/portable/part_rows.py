@@ -1,5 +1,6 @@
 """A part is one row of cells. A catalogue part's is on the data sheet, and any other is made from its datasheet."""
 
+import math
 from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
@@ -11,7 +12,7 @@ from teu_xl.hosts.portable.messages import message
 from teu_xl.hosts.portable.terms import NAN, NOT_LIVE, Term, Untraceable, call, choose, first, named, when
 from teu_xl.model.cascades import MOST_STAGES
 from teu_xl.model.modules import catalogue
-from teu_xl.model.modules.catalogue import Datasheet
+from teu_xl.model.modules.catalogue import Datasheet, Part
 from teu_xl.model.modules.module import Module
 from teu_xl.model.modules.stack import Stack
 
@@ -98,6 +99,13 @@ def _fitter() -> Callable[..., Term]:
         return first(cases, row_of_cells({**cells, **_legs(module), "doubts": _OWN, "grades": 0}))
 
     return named("fitted", 2, fit)
+
+
+def of_part(part: Part) -> Term:
+    """Return the row of a single-stage part whose datasheet is known to be sound."""
+    cells = part._asdict() | part.sheet._asdict() | _legs(Module(*part.sheet))
+    cells |= {"doubts": message("".join(f" {each}" for each in part.doubts)), "grades": 0}
+    return row_of_cells({name: value for name, value in cells.items() if value is not math.nan})
 
 
 @cache

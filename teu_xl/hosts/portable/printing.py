@@ -21,7 +21,7 @@ from teu_xl.hosts.portable.terms import (
 
 # Excel allows a name 8,192 characters. Pieces are joined after these tests, and grow when stored. Longer ones
 # would also be slower in ironcalc, which copies a LAMBDA at every call.
-_LONGEST_TERM, _LONGEST_CHOICE, _LONGEST_RUN = 500, 2000, 4000
+_LONGEST_TERM, _LONGEST_CHOICE, _LONGEST_RUN = 500, 3000, 4000
 _SHORTEST_VALUE = 300
 _SOLVERS = ("TEU._root", "TEU._first_root")
 _PRIORITIES = dict.fromkeys(("<", "<=", ">", ">=", "=", "<>"), 1) | {"&": 2, "+": 3, "-": 3, "*": 4, "/": 4}

@@ -4,7 +4,7 @@ A LAMBDA takes single values and returns one value. So the step's inputs are tak
 and its results travel back as one row.
 """
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from functools import cache, partial, singledispatch
@@ -45,9 +45,10 @@ def _(value: dict) -> Parts:  # type: ignore[type-arg]
     return Parts(dict, list(value.items()))
 
 
-def by_attributes(value: object, **changes: Any) -> Parts:
-    """Take an object apart into all its attributes, so that none can be forgotten."""
-    return Parts(_Instance(type(value)), [vars(value) | changes])
+def by_attributes(value: object, only: Collection[str] = (), **changes: Any) -> Parts:
+    """Take an object apart into its attributes. If `only` some are kept, a step that uses another one fails."""
+    kept = {name: each for name, each in vars(value).items() if name in only or not only}
+    return Parts(_Instance(type(value)), [kept | changes])
 
 
 @dataclass(frozen=True)

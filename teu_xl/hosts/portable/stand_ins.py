@@ -1,7 +1,7 @@
 """These stand-ins take the place of a solver, a mode or a material at the model's hooks."""
 
 from collections.abc import Callable
-from functools import reduce
+from functools import partial, reduce
 from operator import add
 from typing import Any
 
@@ -24,6 +24,7 @@ from teu_xl.hosts.portable.terms import (
 )
 from teu_xl.model import materials
 from teu_xl.model.arrays import Symbol, floats
+from teu_xl.model.job.condition import Condition
 from teu_xl.model.job.settings import Settings
 from teu_xl.model.materials import GRADES, Material, Properties
 from teu_xl.model.modes import choose_b, is_exact
@@ -96,12 +97,13 @@ def _edge(passes: Callable[[Any], Any], low: Any, high: Any) -> Term:
 
 
 taken_apart.register(Settings, by_attributes)
+taken_apart.register(Condition, partial(by_attributes, only=("_module", "_settings", "_setup")))
 STAND_INS.update(
     {
         solvers.find_root: _solver("TEU._root"),
         solvers.find_first_root: _solver("TEU._first_root"),
         solvers.find_edge: _edge,
-        binomial_cdf: lambda most, trials, chance: call("BINOMDIST", most, trials, chance, True),
+        binomial_cdf: partial(call, "TEU._binomial"),
         np.where: lambda condition, yes, no: when(condition, as_value(yes), as_value(no)),
         materials.grade: lambda z: TableMaterial(graded_rows(z)),
         life.gamma: lambda x: call("GAMMA", x),

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from teu_xl.model.arrays import INFINITY, NAN, ZERO, Array, Mask, either, floats, where
+from teu_xl.model.arrays import INFINITY, NAN, ZERO, Array, Mask, either, floats, traced_once, where
 from teu_xl.model.job.cases import Cases
 from teu_xl.model.job.drive import Limit, OperatingPoint, Setup, operate, with_leak_as_load
 from teu_xl.model.job.settings import Settings
@@ -115,6 +115,7 @@ class Condition:
 
         return self._cases.total(alone, self.points)
 
+    @traced_once
     def _point(self, case: Cases) -> OperatingPoint:
         module, settings = self._module, self._settings
         point = self._solved(case, operate)
@@ -125,6 +126,7 @@ class Condition:
             .unless(keeps_limit(point.voltage, settings.max_voltage), Limit.MAX_VOLTAGE)
         )
 
+    @traced_once
     def _shortfall(self, case: Cases, point: OperatingPoint) -> Array:
         limits = floats(self._settings.max_current), floats(self._settings.max_voltage)
         misses = (point.limit > 0) & ~case.is_off
