@@ -54,7 +54,7 @@ def TEU_SELECT(
     r_cold: Array,
     lambda0: Array,
 ) -> list[list[Cell]]:
-    """A table of the single stages that can cool a load to t_cold, the least λ first. TEU_PARTS does more."""
+    """A table of the single stages that can cool a load to t_cold, the lowest λ first. TEU_PARTS does more."""
     catalogue = (catalogue or built_in()).without_own_r_ac
     if catalogue.unread:
         raise checks.refuse(catalogue.unread[0])

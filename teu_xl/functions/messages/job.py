@@ -31,13 +31,13 @@ def refusing(checks: Checks) -> Say:
 def caution_job(
     checks: Checks, module: Chosen, table: CaseTable, settings: SettingsTable, assembly: Assembly
 ) -> None:
-    """Give the cautions that hold for every key of a job."""
+    """Give the cautions that hold for every key of a job. The reason why it does not fit comes first."""
+    if anywhere(~assembly.fits):
+        explain_misfit(checks.caution, assembly, table)
     for words in (*module.doubts, *table.doubts):
         checks.remark(words)
     caution_settings(checks, settings)
     caution_supply(checks, assembly)
-    if anywhere(~assembly.fits):
-        explain_misfit(checks.caution, assembly, table)
 
 
 def explain_misfit(say: Say, assembly: Assembly, table: CaseTable) -> None:
