@@ -57,6 +57,7 @@ def test_an_optional_argument_agrees_where_it_changes_the_result(name, place):
     assert check(name, *telling)
 
 
+@pytest.mark.slow
 def test_a_sample_agrees_in_a_second_engine(tmp_path):
     # This engine takes a minute over the built-in catalogue.
     quick = [name for name in WITH_INPUTS if name not in RANKINGS]

@@ -152,6 +152,7 @@ def test_a_typed_cascade_needs_the_add_in():
     assert "add-in" in in_ironcalc("TEU_WHY", ["RATING", *arguments])
 
 
+@pytest.mark.slow
 def test_a_typed_cascade_in_a_catalogue_drops_out_alone_and_is_named():
     own = with_row("My cascade", 2.8, 15.4, 16.1, 83.0, None, 2.0)
     arguments = ["part", 2.0, *JOB[1:], None, None, None, own]
