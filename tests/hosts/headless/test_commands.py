@@ -25,7 +25,11 @@ def test_calc_writes_a_copy_beside_the_book(tmp_path):
 
 @pytest.mark.parametrize(
     ("command", "copy"),
-    [("calc", "in.calc.xlsx"), ("freeze", "in.frozen.xlsx"), ("share", "in.portable.xlsx")],
+    [
+        ("calc", "in.calc.xlsx"),
+        ("freeze", "in.frozen.xlsx"),
+        pytest.param("share", "in.portable.xlsx", marks=pytest.mark.slow),
+    ],
 )
 def test_errors_are_listed_and_give_exit_1(tmp_path, command, copy):
     path = books.write(tmp_path / "in.xlsx", {"B2": "=TEU_LAMBDA(2,200,300,10)", "B3": "=MyMacro()"})

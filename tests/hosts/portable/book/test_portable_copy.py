@@ -50,6 +50,7 @@ def test_the_command_writes_a_copy_and_lists_what_is_not_live(tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_a_live_formula_follows_its_input_and_a_kept_one_lapses(copy):
     book = InIronCalc(copy)
     assert book["About TEU!B2"].startswith("PASS")
@@ -213,6 +214,7 @@ def test_a_calling_cell_is_stored_as_xlsxwriter_stores_a_dynamic_one(copy, tmp_p
     assert facts(copy) == facts(tmp_path / "model.xlsx")
 
 
+@pytest.mark.slow
 def test_the_names_that_keep_results_are_in_excels_stored_form_too(tmp_path):
     cells = {"A1": 2, "B1": f"={BEST}", "C1": '=TEU_WHY("TEU_BEST","cop",2,260,300,3)'}
     cells["D1"] = f"=IFERROR(IFNA({BEST},0),0)+ISERROR({BEST})+ISNUMBER({BEST})"
