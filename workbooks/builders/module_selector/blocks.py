@@ -67,6 +67,6 @@ def returned_table(sheet: Sheet, keys: Sequence[str], rows: int, when: str, call
     return Table(table.body.rows(0), table.body.rows(1, rows), below_header)
 
 
-def copied(source: Area, form: str = "{0}") -> Array:
-    """Return one formula for a whole column, in which `{0}` is the source column."""
-    return Array(or_missing(form.format(source)))
+def copied(source: Area, form: str = "") -> Array:
+    """Return one formula for a whole column: a plain copy, or `form` with the source column as its `{0}`."""
+    return Array(or_missing(form.format(source)) if form else f"={source}")

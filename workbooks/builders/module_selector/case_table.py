@@ -17,7 +17,7 @@ def write(sheet: Sheet, points: Table) -> None:
     def column(header: str, key: str, number_format: str, group: str = "", form: str = "{0}") -> Column:
         source, row = (points[each].rows(0, len(Case)) for each in (key, "row"))
         value = str(source) if key == "name" else f"IFERROR({form.format(f'({source}+0)')},{DASH})"
-        formula = f'=IFERROR(IF({chosen.IS_SHOWN},IF({row}<=cases_on+1,{value},""),""),{DASH})'
+        formula = f'=IF({chosen.IS_SHOWN},IF({row}<=cases_on+1,{value},""),"")'
         style = LABEL if key == "name" else {**styles.NUMBER, "shrink": True}
         return Column(header, Array(formula), number_format, key, style, group=group)
 

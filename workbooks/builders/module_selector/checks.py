@@ -7,7 +7,10 @@ from collections.abc import Iterable, Sequence
 
 from teu_xl.model.job.settings import AUTO
 from workbooks.builders.layout import LABEL, Column, Input, Result, Sheet
+from workbooks.builders.layout.watch import NO_ADD_IN
 from workbooks.builders.module_selector import inputs, loads
+from workbooks.builders.module_selector.blocks import result_or_dash
+from workbooks.builders.module_selector.words import DASH
 from workbooks.builders.parts import status
 
 _REQUIRED = ("r_sink", "sun_absorptance")
@@ -56,7 +59,10 @@ def write(sheet: Sheet) -> None:
     sheet.results(
         [Result("difference_unit", "Unit of a temperature difference", '=IF(shown_unit="°F","°F","K")')]
     )
+    sheet.results([result_or_dash("teu_version_used", "Version of teu_xl", "TEU_VERSION()")])
     problems = {
+        # Until the functions answer, there is nothing worth calculating.
+        f'teu_version_used&""={DASH}': NO_ADD_IN,
         **_out_of_range("Select", [*inputs.ON_SELECT.values(), [inputs.SORT_BY]]),
         **_out_of_range("Details", [*inputs.ON_DETAILS.values(), *loads.GROUPS.values(), [loads.MARGIN]]),
         **_CONTRADICTIONS,

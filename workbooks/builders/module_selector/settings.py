@@ -74,7 +74,7 @@ def changed(sheet: Sheet, variants: Sequence[Mapping[str, str]]) -> list[Area]:
             values = f'IF([name{number}]="{name}",{value},{values})'
         columns += [
             Column("Setting", list(_SETTINGS), key=f"name{number}", style=LABEL),
-            Column("Value", Array(f'=IFERROR({values},"?")')),
+            Column("Value", Array(f'=IF(judged_part="","",IFERROR({values},"?"))')),
         ]
     table = sheet.table(columns)
     return [table.body.columns(2 * number, 2) for number in range(len(variants))]

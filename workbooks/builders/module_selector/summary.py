@@ -72,7 +72,6 @@ def _figures(points: Table) -> list[Result]:
     )
     voltage = "IF(N(supply_voltage)>0,supply_voltage,job_supply_voltage+0)"
     return [
-        result_or_dash("teu_version_used", "Version of teu_xl", "TEU_VERSION()"),
         result_or_dash(
             "bus_voltage", "Voltage of the supply", f"IF({chosen.IS_SHOWN},{voltage},{DASH})", "V"
         ),
