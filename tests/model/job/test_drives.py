@@ -224,10 +224,25 @@ def test_a_thermostat_agrees_with_a_simulation_of_its_switching(name, case, sett
 def test_too_high_a_switched_voltage_cannot_hold_the_setpoint():
     for drive in ("pwm", "on-off"):
         found = review(drive=drive, supply=48)
-        assert (found.limit, found.min_series) == (Limit.SUPPLY_HIGH, 3)
+        assert (found.limit, found.suggested_series) == (Limit.SUPPLY_HIGH, 3)
         assert np.isnan(found.nominal.power)
         rewired = review(drive=drive, supply=48, series="auto", tolerance=0)
         assert (rewired.fits, rewired.series) == (True, 4)
+
+
+def test_the_suggested_series_leaves_a_regulated_module_the_voltage_that_it_needs():
+    # The worst case needs 11.524 V, and Vmax is 16 V.
+    assert review(supply=48, tolerance=0.05).suggested_series == 3
+    assert review(supply=34, tolerance=0.05).suggested_series == 2
+    assert review(supply=34, tolerance=0.05, series=2).fits
+
+
+def test_when_no_count_fits_a_near_miss_is_preferred_to_too_high_a_voltage():
+    small, case = model.Module(3, 15.4, 26, 66, 298.15), [Case(8, 278.15, 298.15)]
+    settings = Settings(0.5, 0.5, supply=12, drive="on-off")
+    one, two, auto = (evaluate_job(small, case, replace(settings, count=count)) for count in (1, 2, "auto"))
+    assert 0 < one.worst.shortfall < 3
+    assert (two.limit, two.worst.shortfall, auto.count) == (Limit.SUPPLY_HIGH, 0, 1)
 
 
 def test_cooling_only_lets_the_object_float_below_its_setpoint():

@@ -74,6 +74,7 @@ def test_the_low_estimate_leaves_the_users_own_data_alone():
     ours = evaluate_job(PART, cases, settings).life
     own = evaluate_job(PART, cases, replace(settings, ageing=Ageing(2e4, 353.15))).life
     assert ours.low_years == pytest.approx(ours.years / 5)
+    assert ours.fit_high == pytest.approx(5**3 * ours.fit)
     assert own.low_years == own.years
 
 

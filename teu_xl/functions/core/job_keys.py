@@ -32,7 +32,7 @@ VERDICT: dict[str, Reading] = {
     "count": (Key("Modules"), lambda job: job.count),
     "series": (Key("Modules in each string"), lambda job: job.series),
     "parallel": (Key("Strings in parallel", "", ("strings",)), lambda job: job.parallel),
-    "min_series": (Key("Shortest string that keeps a module within Vmax"), lambda job: job.min_series),
+    "suggested_series": (Key("Modules in series that suit the supply"), lambda job: job.suggested_series),
 }
 MARGINS: dict[str, Reading] = {
     "shortfall": (Key("Shortfall from the setpoint, worst case", "K"), lambda job: job.worst.shortfall),
@@ -81,6 +81,10 @@ LIFE: dict[str, Reading] = B10 | {
     ),
     "survival_low": (Key("Survival, low estimate"), lambda job: job.life.survival(low=True)),
     "fit": (Key("Failures per 10⁹ h, with wear-out", "FIT"), lambda job: job.life.fit),
+    "fit_high": (
+        Key("Failures per 10⁹ h, with the low estimate of life", "FIT"),
+        lambda job: job.life.fit_high,
+    ),
     "fit_random": (Key("Failures per 10⁹ h, random failures only", "FIT"), lambda job: job.life.fit_random),
     "lambda": (Key("Failure rate λ, random failures only", "1/h"), lambda job: job.life.failure_rate),
     "cause": (Key("Main cause of failure"), lambda job: job.life.cause),

@@ -96,7 +96,7 @@ def explain_case(
     )
     switched_too_high = "gets {:.3g} V on each module whenever the drive is on, and its Vmax is {:.3g} V. "
     voltages = settings.supply / assembly.series, module.rated.v_max
-    longer = np.maximum(assembly.min_series, assembly.series + 1)
+    longer = np.maximum(assembly.suggested_series, assembly.series + 1)
     tell(
         Limit.SUPPLY_HIGH,
         switched_too_high + "Its own heat then keeps it from the setpoint. " + _PROPOSED_WIRING,
@@ -152,9 +152,9 @@ def caution_supply(checks: Checks, assembly: Assembly) -> None:
     settings, v_max = assembly._settings, assembly._module.rated.v_max
     checks.caution(
         assembly.fits
-        & settings.has_supply
+        & (assembly.suggested_series > assembly.series)
         & (settings.supply / assembly.series > _HIGHEST_USUAL_SUPPLY * v_max),
         "The supply gives each module up to {:.3g} V, far above its Vmax of {:.3g} V, so a fault of the driver "
-        "would destroy it. " + _PROPOSED_WIRING,
-        *(settings.supply / assembly.series, v_max, assembly.min_series),
+        "would destroy it. Wire {:g} modules in series, lower supply, or choose a part with a higher Vmax.",
+        *(settings.supply / assembly.series, v_max, assembly.suggested_series),
     )

@@ -125,10 +125,16 @@ class Assembly:
         return self.parallel * self.supply_voltage / (self.series * ac_resistance(self._module, coldest))
 
     @property
-    def min_series(self) -> Array:
-        """The shortest string that keeps each module within its Vmax on the whole supply."""
-        needed = np.ceil(self._settings.supply / self._module.rated.v_max - 1e-9)
-        return where(self._settings.has_supply, np.maximum(needed, 1), ONE)
+    def suggested_series(self) -> Array:
+        """The shortest string that keeps each module within Vmax, if that leaves it the voltage that it needs."""
+        supply = floats(self._settings.supply)
+        within_v_max = np.ceil(supply / self._module.rated.v_max - 1e-9)
+        # A switched drive always applies the whole supply, so its voltage does not show what is needed.
+        enough_voltage = np.floor(supply / self.worst.voltage + 1e-9)
+        is_capped = np.equal(self._settings.drive, "dc") & (enough_voltage < within_v_max)
+        return where(
+            self._settings.has_supply, np.maximum(where(is_capped, enough_voltage, within_v_max), 1), ONE
+        )
 
     @cached_property
     def r_sink_max(self) -> Array:

@@ -58,7 +58,7 @@ class JobLife:
 
     @cached_property
     def hours(self) -> Array:
-        """The B10 life, by which a tenth of the assemblies have failed, in h."""
+        """The B10 life, by which 10% of the assemblies have failed, in h."""
         return self._estimate.hours_until(FAILED_AT_LIFE)
 
     @property
@@ -90,6 +90,11 @@ class JobLife:
     def fit(self) -> Array:
         """The failures per 10⁹ h, as a mean over the service life, with wear-out."""
         return 1e9 * self._estimate.hazard(self._service_hours) / self._service_hours
+
+    @property
+    def fit_high(self) -> Array:
+        """The same with the low estimate of the life."""
+        return 1e9 * self._low_estimate.hazard(self._service_hours) / self._service_hours
 
     @property
     def fit_random(self) -> Array:

@@ -43,5 +43,12 @@ def wired(module: Module, size: Size, cases: Cases, settings: Settings) -> Assem
 
 def distance(assembly: Assembly) -> Array:
     """Rate a wiring that does not fit. One that fits nominally is nearer than any that does not."""
-    missed = either(assembly.worst.fits, lambda: ZERO, lambda: np.round(assembly.worst.shortfall, 2))
-    return where(missed < _FAR, missed, floats(_FAR)) + where(assembly.nominal.fits, ZERO, floats(2 * _FAR))
+    worst = assembly.worst
+
+    def missed() -> Array:
+        # With no shortfall, the fault is too high a switched voltage, which is no near miss.
+        return where(
+            (worst.shortfall > 0) & (worst.shortfall < _FAR), np.round(worst.shortfall, 2), floats(_FAR)
+        )
+
+    return either(worst.fits, lambda: ZERO, missed) + where(assembly.nominal.fits, ZERO, floats(2 * _FAR))

@@ -78,7 +78,7 @@ def ratings(cooler: CustomCooler, t_hot: Array) -> Ratings:
     """Return the four ratings of a datasheet, with the hot side at t_hot (K).
 
     Imax is the current that cools deepest with no load, and ΔTmax and Vmax are those of that state. Qmax is
-    the heat lifted at Imax with both sides at t_hot. They are NaN where the material's data end too soon.
+    the heat pumped at Imax with both sides at t_hot. They are NaN where the material's data end too soon.
 
     >>> from teu_xl.model.materials import named
     >>> legs = CustomCooler((floats(127),), floats(1.4), floats(1.5), named("Bi2Te3"))

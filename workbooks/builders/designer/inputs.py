@@ -79,7 +79,7 @@ LIMITS = (
 )
 
 PROBLEMS = {"COUNT(l_s)=0": "Leg length and leg side must be numbers above zero."}
-DUTY = 'load&" W lifted from "&t_cold&" to "&t_hot&" "&shown_unit'
+DUTY = 'load&" W pumped from "&t_cold&" to "&t_hot&" "&shown_unit'
 CAPTION = f'{DUTY}&", material "&material'
 WORDING = status.wording(
     q0=_LOAD,

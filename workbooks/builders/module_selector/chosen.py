@@ -17,7 +17,15 @@ WIRING = {"count": "modules", "series": "in_series"}
 """The settings that fix the chosen part's count and wiring."""
 RATINGS = {"i_max": "Imax, A", "v_max": "Vmax, V", "q_max": "Qmax, W", "dt_max": "ΔTmax, K"}
 
-_OF_THE_VERDICT = ("fits", "limit", "limit_case", "nominal_fits", "shortfall", "r_sink_max", "min_series")
+_OF_THE_VERDICT = (
+    "fits",
+    "limit",
+    "limit_case",
+    "nominal_fits",
+    "shortfall",
+    "r_sink_max",
+    "suggested_series",
+)
 _RESULTS = (
     *("parallel", "current", "voltage", "power", "mean_power", "t_face", "i_share"),
     *("worst_current", "worst_voltage", "worst_power", "worst_t_face", "worst_i_share"),

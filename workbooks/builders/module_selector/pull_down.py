@@ -9,7 +9,7 @@ from workbooks.builders.module_selector.words import DASH
 
 ARGUMENTS = ("voltage", "from", "to", "ambient", "fixed", "resistance")
 """The columns that `cooldown` takes, in its order."""
-TOO_HIGH = "N(judged_min_series)>N(in_series)"
+TOO_HIGH = "N(judged_suggested_series)>N(in_series)"
 """The condition that the supply would put more than Vmax on each module."""
 
 

@@ -185,12 +185,14 @@ def _remedies(compared: Table) -> str:
 
 def _wiring_advice() -> str:
     # A count that the user gave is kept if it can be wired. Otherwise auto must find one among COUNTS.
-    long_enough = {length: f"judged_min_series<={length}" for length in COUNTS[1:]}
+    long_enough = {length: f"judged_suggested_series<={length}" for length in COUNTS[1:]}
     dividing = {
         f"AND({when},MOD(modules,{length})=0,modules>N(spares)*{length})": f'"{length}"'
         for length, when in long_enough.items()
     }
-    shortest = either({when: f'"{length}"' for length, when in long_enough.items()}, "judged_min_series")
+    shortest = either(
+        {when: f'"{length}"' for length, when in long_enough.items()}, "judged_suggested_series"
+    )
     and_auto = only_if(f'set_count<>"{AUTO}"', " and “Modules” to auto")
     voltage = digits("in_series*job_worst_voltage", "ROUNDUP")
     lower = f'IF(drive="regulated",IFERROR({say(", or use a supply of {} V", voltage)},""),"")'
@@ -199,7 +201,7 @@ def _wiring_advice() -> str:
     return say(
         "The supply puts {} V on each module, which is above its Vmax. {}.",
         digits("supply_voltage/in_series"),
-        f"IF(judged_min_series>{COUNTS[-1]},{too_many},{rewired})",
+        f"IF(judged_suggested_series>{COUNTS[-1]},{too_many},{rewired})",
     )
 
 

@@ -90,7 +90,7 @@ A_MODULE = (
         "with z = S²/(R·K) = 0.0025/K",
     ),
     *(
-        Result(f"lift_at_{cold}", f"Heat lifted from {cold} K on 12 V", _lift(cold), "W", "0.000")
+        Result(f"lift_at_{cold}", f"Heat pumped from {cold} K on 12 V", _lift(cold), "W", "0.000")
         for cold in (300, 295, 290)
     ),
 )
