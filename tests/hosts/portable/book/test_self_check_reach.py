@@ -72,6 +72,7 @@ def test_taking_the_copy_back_leaves_the_users_sheets_as_they_were(original, cop
     assert [rule.formula for block in formats for rule in block.rules] == [['A2="OK"']]
 
 
+@pytest.mark.slow
 def test_sharing_mends_a_copy_that_inspect_document_has_stripped(copy, tmp_path):
     again, report, _ = shared(as_inspected(copy, tmp_path / "inspected.xlsx"))
     assert report.ok and books.read(again)["A1"] == pytest.approx(teu_xl.call("TEU_KT", 260))

@@ -27,6 +27,7 @@ def sent_back(folder, typed):
     return folder / "back.xlsx"
 
 
+@pytest.mark.slow
 def test_calc_works_out_every_cell_afresh(tmp_path):
     values, report = books.recalculated(sent_back(tmp_path, TYPED))
     assert report.ok
