@@ -61,10 +61,11 @@ def calc(
             leave_unrun(document)
         if show is not None:
             find_area(document, show)  # A wrong name is refused before the work, not after it.
-        report = update(document, calculate(document.book, progress), progress)
+        outcome = calculate(document.book, progress)
+        report = update(document, outcome, progress)
         write_whole(target, document.to_bytes())
     if show is not None:
-        print(*show_area(document, find_area(document, show)), "", sep="\n")
+        print(*show_area(document, find_area(document, show), outcome.kept), "", sep="\n")
     done = report.formulas - len(report.not_recalculated)
     count = (f"{done:,} of " if report.not_recalculated else "") + _count(report.formulas, "formula")
     print(f"Recalculated {count} ({report.teu_formulas:,} TEU) into {target}.")

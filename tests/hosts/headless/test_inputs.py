@@ -86,6 +86,8 @@ def test_other_sheets_empty_cells_and_merged_cells_can_be_set(path):
         ("B2=3", "Load!B2 is calculated by a formula"),
         ("both=3", "Load!A1:A2 has 2 cells"),
         ("D1=3", "Set Load!C1 instead"),
+        ("load=0,15", "decimal point"),
+        ("E9=-1,500", "decimal point"),
         ("G1=3", "a heading of a table"),
         pytest.param("A2=" + "x" * 40_000, "at most 32,767", id="long text"),
     ],
@@ -98,3 +100,14 @@ def test_what_cannot_be_set_is_refused(path, assignment, cause):
 def test_a_refusal_exits_with_2_and_writes_nothing(path):
     done = books.run("calc", path, "--set", "load=1", "--set", "result=1")
     assert (done.returncode, done.stdout, list(path.parent.iterdir())) == (2, "", [path])
+
+
+def test_show_marks_each_value_that_was_not_recalculated(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "in.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_column("A1", [2, "=A1*2"])
+        sheet.write_formula("A3", "=MY_MACRO(A1)", None, 7)
+        sheet.write_formula("A4", '=IF(A3>0,"OK","no")', None, "OK")
+    done = books.run("calc", tmp_path / "in.xlsx", "--set", "A1=3", "--show", "A2:A4")
+    assert [line.strip() for line in done.stdout.splitlines()[:3]] == ["6", "[stale] 7", "[stale] OK"]
+    assert done.returncode == 1 and "[stale] marks a stored value" in done.stdout

@@ -3,7 +3,7 @@
 import shutil
 import textwrap
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple, TypeAlias
 
 from teu_xl.cells import Cell
@@ -29,6 +29,7 @@ _STANDARD_FORMATS = {
     "22": "yyyy-mm-dd h:mm",
     "48": "##0.0E+0",
 }
+_STALE = "[stale]"
 _GAP = "  "
 _LONG_TEXT = 24
 _DEFAULT_SCREEN = 110
@@ -58,7 +59,8 @@ def find_area(document: Document, name: str) -> Area:
     )
 
 
-def show_area(document: Document, area: Area) -> list[str]:
+def show_area(document: Document, area: Area, not_recalculated: Iterable[Place] = ()) -> list[str]:
+    """Return the lines to print. The stored values of the formulas in `not_recalculated` are marked."""
     codes = _format_codes(document)
 
     def entry(place: Place, value: Cell) -> _Entry:
@@ -72,7 +74,13 @@ def show_area(document: Document, area: Area) -> list[str]:
         return _Entry(" ".join(text.split()), isinstance(value, float))
 
     values = document.book.values.items()
-    return _lay_out({place[1:]: entry(place, value) for place, value in values if area.holds(place)})
+    entries = {place: entry(place, value) for place, value in values if area.holds(place)}
+    filled = (place for corner in not_recalculated for place in document.book.formulas[corner].area.places())
+    stale = [place for place in filled if place in entries and entries[place].text]
+    for place in stale:
+        entries[place] = entries[place]._replace(text=f"{_STALE} {entries[place].text}")
+    legend = ["", f"{_STALE} marks a stored value that could not be recalculated."] if stale else []
+    return _lay_out({place[1:]: each for place, each in entries.items()}) + legend
 
 
 def show_grid(grid: Grid) -> list[str]:

@@ -9,7 +9,7 @@ from teu_xl.hosts.xlsx.addresses import Area, Place
 from teu_xl.hosts.xlsx.book import Book
 from teu_xl.hosts.xlsx.document import Document
 from teu_xl.hosts.xlsx.references import named_area
-from teu_xl.hosts.xlsx.values import plain_number
+from teu_xl.hosts.xlsx.values import is_regional, plain_number
 
 _MAX_TEXT_LENGTH = 32_767  # Excel's limit for one cell.
 
@@ -23,6 +23,17 @@ def set_inputs(document: Document, assignments: Sequence[str]) -> None:
         if len(text) > _MAX_TEXT_LENGTH:
             raise UserError(f"--set {name}: a cell holds at most {_MAX_TEXT_LENGTH:,} characters.")
         place, value = _input_cell(document, name), _value(text)
+        holds_text = isinstance(document.book.values.get(place), str)
+        if (
+            isinstance(value, str)
+            and "," in value
+            and is_regional(value.replace("−", "-"))
+            and not holds_text
+        ):
+            raise UserError(
+                f"--set {name}: the comma in {value} is ambiguous. Write the number with a decimal point and no "
+                "thousands separator, such as 0.15 or 1500."
+            )
         document.write(place, value)
         if value is None:
             document.book.values.pop(place, None)
