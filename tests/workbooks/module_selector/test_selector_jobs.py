@@ -126,6 +126,7 @@ def test_the_box_pulls_down_as_a_simulation_does_and_says_what_that_assumes():
     assert simulated.y[0, -1] == approx(277.15, abs=0.05)
     curve = book.charts()["Pull-down and warm-up"][0]
     assert (curve.y[0], curve.y[-1], curve.x[-1]) == approx((28, 0, book["cooling_seconds"] / 60))
+    assert line(book, "Report", "Pull-down time").startswith("Pull-down from 32 °C in ")
     assert "steady 12 V each, with the start-up current not limited" in line(book, "Report", "Pull-down time")
 
 
@@ -145,14 +146,21 @@ def test_a_life_says_what_it_leaves_out_and_what_no_maker_promises():
         assert "No maker promises more than 30 years" in sealed and "No maker" not in short
 
 
-def test_the_report_gives_fit_with_and_without_wear_out():
+def test_the_report_gives_fit_as_a_range_with_wear_out_and_also_without():
     book = shipped("example-laser")
-    worn, random = (
-        float(n.replace(",", "")) for n in re.findall(r"([\d,.]+) FIT", line(book, "Report", "Failure rate"))
+    found = re.match(
+        r"([\d,.]+) to ([\d,.]+) FIT with wear-out.*; ([\d.]+) FIT", line(book, "Report", "Failure rate")
     )
+    worn, high, unworn = (float(number.replace(",", "")) for number in found.groups())
     survival = float(re.search(r"([\d.]+)% survive", line(book, "Report", "Survival"))[1]) / 100
     assert worn == approx(-math.log(survival) / (20 * 8760) * 1e9, rel=0.1)
-    assert random < worn / 10
+    assert unworn < worn / 10 and high > 10 * worn
+
+
+def test_a_life_that_only_the_upper_estimate_reaches_is_not_called_ok():
+    book = shipped("example-chiller")
+    assert book["job_life_low_years"] < book["service_years"] < book["life_years"]
+    assert re.match("Caution: Only the upper estimate .* life test", book["verdict"])
 
 
 def test_the_camera_needs_stages_and_its_load_is_the_sum_of_its_sources():
@@ -193,9 +201,10 @@ def test_the_cabinet_takes_the_sun_and_is_only_cooled_in_strings_on_48_volts():
     conductance = 1 / (0.02 / substance("conductivity", "polyurethane foam") + 0.1)
     # The sun raises the outer surface by 0.7 × 1000 / 10 K, over the largest outline that a box can show.
     sun, walls = 70 * conductance * math.hypot(*faces), 2 * sum(faces) * conductance
-    hottest, coldest = (operating_point(book, f"{end} ambient") for end in ("Maximum", "Minimum"))
-    assert (hottest["load"], coldest["load"]) == approx((60 + 15 * walls + sun, 60 - 55 * walls))
+    hottest, coldest = (operating_point(book, case) for case in ("Maximum ambient", "Minimum ambient: idle"))
+    assert (hottest["load"], book["case_loads"][0][0]) == approx((60 + 15 * walls + sun, 60 - 55 * walls))
     assert (coldest["current"], book["supply_kind"]) == (0, "cool")
+    assert coldest["load"] == coldest["t_cold"] == coldest["t_hot"] == "–"
     first = parts(book)[book["shown_part"]]
     assert first["series"] > 1 and first["series"] * book["drive_voltage"] == approx(48)
     assert book["drive_voltage"] < book["rated_v_max"] and book["verdict"].startswith("OK")
@@ -319,13 +328,48 @@ def test_frost_is_foreseen_from_the_frost_point(tmp_path):
 
 
 @slow
-def test_a_supply_that_is_too_high_is_still_reported_and_a_wiring_proposed(tmp_path):
-    job = {"load": 1, "t_cold": 15, "r_sink": 2, "mass": 500, "supply_voltage": 12}
-    book = changed(tmp_path, **job)
+def test_a_supply_that_is_far_too_high_is_still_reported_and_a_lower_one_advised(tmp_path):
+    job = {"load": 1, "t_cold": 15, "r_sink": 2, "mass": 500}
+    book = changed(tmp_path, **job, supply_voltage=12)
     assert line(book, "Report", "Supply").startswith("12 V, ")
-    series = re.search(r"above its Vmax. Set “Modules in series” to (\d+),", book["supply_status"])[1]
-    wired = changed(tmp_path, **job, chosen_part=book["shown_part"], series=int(series))
-    assert "Vmax" not in wired["verdict"] and wired["module_status"] == "OK"
+    voltage = re.search(r"above its Vmax. Use a supply or a step-down driver of ([\d.]+) V", book["verdict"])[
+        1
+    ]
+    lower = changed(tmp_path, **job, chosen_part=book["shown_part"], supply_voltage=float(voltage))
+    assert "Vmax" not in lower["verdict"] and lower["module_status"] == "OK"
+
+
+@slow
+def test_the_series_that_is_proposed_leaves_each_module_the_voltage_that_it_needs(tmp_path):
+    job = {"t_ambient": 40, "t_hottest": 55, "t_cold": 25, "load": 50, "r_sink": 0.08, "r_cold": 0.1}
+    book = changed(tmp_path, **job, supply_voltage=24)
+    series = int(re.search(r"Set “Modules in series” to (\d+)", book["supply_status"])[1])
+    assert series * book["job_worst_voltage"] <= 24
+    wired = changed(tmp_path, **job, supply_voltage=24, series=series)
+    assert "Vmax" not in wired["verdict"] and wired["life_years"] > 0
+
+
+@slow
+def test_a_design_that_the_load_helps_to_heat_asks_for_the_lowest_load(tmp_path):
+    job = {"t_ambient": 20, "t_cold": 60, "load": 20}
+    book = changed(tmp_path, **job)
+    assert "Give the “Lowest heat load”" in book["verdict"] and "999" not in line(
+        book, "Report", "Worst case"
+    )
+    assert not line(book, "Select", "Power").startswith("-")
+    safe = changed(tmp_path, **job, lowest_load=0)
+    point = operating_point(safe, "Lowest load")
+    assert (point["load"], point["share"]) == (0, 0) and safe["supply_current"] >= -point["current"] > 0
+    assert safe["verdict"].startswith("OK")
+
+
+@slow
+def test_a_spare_is_not_advised_where_the_table_shows_that_it_would_not_help(tmp_path):
+    book = changed(tmp_path, **REVIEW | {"r_sink": 0.0659, "switches_per_day": 10, "service_years": 10})
+    assert (
+        book["life_cause"] == "random failures" and alternative(book, "With a spare string")["meets"] != "yes"
+    )
+    assert "too short" in book["life_status"] and "spare" not in book["life_status"]
 
 
 @slow
@@ -345,7 +389,7 @@ def test_the_ratings_are_those_of_a_case_in_which_the_cooler_is_on(tmp_path):
 def test_a_job_with_no_load_is_told_so_and_nothing_else(tmp_path):
     book = changed(tmp_path, load=0, t_cold=4, supply_voltage=12)
     assert book["verdict"] == "Caution: With no load, any part will do. Add the leaks on Details."
-    assert re.search(r"above its Vmax. Use a supply of [\d.]+ V", book["supply_status"])
+    assert re.search(r"above its Vmax. Use a supply or a step-down driver of [\d.]+ V", book["supply_status"])
 
 
 @slow

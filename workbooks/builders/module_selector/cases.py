@@ -1,7 +1,7 @@
 """The table of cases that the functions are given, named `job_cases`.
 
-It has each ambient at each setpoint, the end of each ramp, and each ambient while switched off. A case that the
-job does not have is a blank row.
+It has each ambient at each setpoint, the end of each ramp, the lowest load, and each ambient while switched off.
+A case that the job does not have is a blank row.
 """
 
 from collections.abc import Sequence
@@ -25,6 +25,7 @@ class Case(IntEnum):
     MAXIMUM_SECOND = 5
     COOLING = 6
     HEATING = 7
+    LOWEST_LOAD = 8
 
 
 RAMPS = (Case.COOLING, Case.HEATING)
@@ -33,9 +34,9 @@ LABELS = (
     *_AMBIENTS,
     *(f"{ambient}, setpoint 2" for ambient in _AMBIENTS),
     *("End of cooling ramp", "End of heating ramp"),
+    "Lowest load",
 )
 ROWS = len(Case) + len(_AMBIENTS)
-_STEADY_ROWS = len(Case) - len(RAMPS)
 _IN_THE_SUN = (Case.NOMINAL, Case.MAXIMUM, Case.NOMINAL_SECOND, Case.MAXIMUM_SECOND, Case.COOLING)
 # With the ambient at the setpoint, a leak's conductance would be 0/0.
 _NUDGE = 1e-4
@@ -133,17 +134,22 @@ def _conditions(ambients: Table, transitions: Table) -> list[Column]:
     first, second = (
         each(f"{{0}}*share_on*{at}", ambients["share"]) for at in ("(1-share_second)", "share_second")
     )
-    temperatures = [*cells(ambients["ambient"]) * 2, "highest_ambient", "lowest_ambient"]
+    temperatures = [*cells(ambients["ambient"]) * 2, "highest_ambient", "lowest_ambient", "lowest_ambient"]
     setpoints = [
         *["t_cold_k"] * len(_AMBIENTS),
         *["IF(COUNT(t_cycle)=1,t_cycle_k,t_cold_k)"] * len(_AMBIENTS),
         *cells(transitions["to"]),
+        transitions["to"].cell(1),
     ]
     around = f"IF(ABS([ambient]-[setpoint])<{_NUDGE},[setpoint]+{_NUDGE},[ambient])"
     return [
         Column("Case", LABELS, key="label", style=LABEL),
-        Column("In the job", [*given, *["=IF(N([@ramp])=0,0,1)"] * len(RAMPS)], key="given"),
-        Column("Share of the time", [*first, *second, *[0] * len(RAMPS)], "0.0%", "share"),
+        Column(
+            "In the job",
+            [*given, *["=IF(N([@ramp])=0,0,1)"] * len(RAMPS), "=COUNT(lowest_load)"],
+            key="given",
+        ),
+        Column("Share of the time", [*first, *second, *[0] * len(RAMPS), 0], "0.0%", "share"),
         Column("Ambient, K", [f"={each}" for each in temperatures], PLAIN, "ambient"),
         Column("Setpoint, K", [f"={each}" for each in setpoints], PLAIN, "setpoint"),
         Column("Ambient for the leaks, K", Array(or_missing(around)), PLAIN, "around"),
@@ -162,11 +168,13 @@ def _sources(transitions: Table) -> list[Column]:
     inlet = "IF(COUNT(t_inlet)=1,t_inlet_k,[ambient])"
     ramps = each("capacity*{0}*{1}", transitions["sign"], transitions["rate"])
     return [
-        heat("Object", "own", "N(load)"),
+        heat(
+            "Object", "own", ["=N(lowest_load)" if case == Case.LOWEST_LOAD else "=N(load)" for case in Case]
+        ),
         *(heat(source.label, source.key, f"IF({source.given},{source.heat},0)") for source in loads.LEAKS),
         heat("Sunshine", "sun", ["=sun_heat" if case in _IN_THE_SUN else 0 for case in Case]),
         heat("Liquid", "flow", f"flow_conductance*({inlet}-[setpoint])"),
-        heat("Ramp", "ramp", [*[0] * _STEADY_ROWS, *ramps]),
+        heat("Ramp", "ramp", [*[0] * RAMPS[0], *ramps, 0]),
         heat("Margin", "margin", f"(with_margin-1)*([own]+{leaks}+[sun]+[flow]+[ramp])"),
         heat("Leak, W/K", "leak", f"with_margin*(({leaks})/([around]-[setpoint])+flow_conductance)"),
         heat("Fixed", "fixed", f"with_margin*([own]+[sun]+flow_conductance*({inlet}-[ambient]))"),

@@ -33,6 +33,7 @@ _CONTRADICTIONS = {
     "AND(N(module_count)>0,N(module_count)<=N(spares)*MAX(1,N(series)))": (
         "“Spare strings” on Details leaves no working string. Raise “Modules”, or lower “Modules in series”."
     ),
+    "N(lowest_load)>N(load)": "“Lowest heat load” on Details is above “Heat load” on Select.",
     "AND(N(ramp)>0,N(mass)=0)": "Details: “Time allowed, or least rate” needs the “Mass of the object”.",
     "COUNT(capacity)=0": "Details: pick the object's “Material” from the list, or type its specific heat.",
     "COUNT(t_cycle)>COUNT(cycles)": "Details: a “Second setpoint” needs “Cycles or start-ups”.",

@@ -30,7 +30,7 @@ _RESULTS = (
     *("parallel", "current", "voltage", "power", "mean_power", "t_face", "i_share"),
     *("worst_current", "worst_voltage", "worst_power", "worst_t_face", "worst_i_share"),
     *("supply_voltage", "supply_current", "supply_power", "start_current"),
-    *("life_years", "life_low_years", "median", "survival", "survival_low", "fit", "fit_random"),
+    *("life_years", "life_low_years", "median", "survival", "survival_low", "fit", "fit_high", "fit_random"),
     *("cause", "swing", "t_ageing", "cycling_life_years"),
 )
 _OF_EACH_CASE = (

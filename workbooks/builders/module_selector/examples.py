@@ -11,7 +11,7 @@ def laser() -> Book:
         "A 0.3 W laser at 25 °C, in a package 10 mm wide whose case is at −5, 40 and 70 °C. Will it last 20 years?",
         load=0.3, t_cold=25, t_ambient=40, r_sink=2, max_voltage=3.3, max_current=1.5,
         t_coldest=-5, coldest_share=0.1, t_hottest=70, hottest_share=0.05, cold_side=SEALED,
-        max_width=10, service_years=20,
+        max_width=10, service_years=20, lowest_load=0,
     )  # fmt: skip
 
 

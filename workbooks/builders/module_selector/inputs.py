@@ -1,5 +1,7 @@
 """The input cells of Select and Details, apart from the sources of heat in `loads`."""
 
+from dataclasses import replace
+
 from teu_xl.model.equations import ZERO_CELSIUS
 from teu_xl.model.job.settings import AUTO, USUAL_SWITCHES_PER_DAY, Settings
 from teu_xl.model.reliability.lifetime import AGEING, CYCLING, SHAPES
@@ -57,7 +59,7 @@ ON_SELECT = {
         share("hottest_share", "Time at the maximum", 0.1, "if there is one"),
         Input("r_sink", "Hot-side thermal resistance", 0.15, "K/W", 0, 100, hint="modules to ambient"),
         Input("r_cold", "Cold-side thermal resistance", 0, "K/W", 0, 100, hint="object to modules"),
-        unit_input("°C"),
+        replace(unit_input("°C"), valid="K, °C or °F; retype the values"),
     ),
     "Supply and modules": (
         Input("supply_voltage", "Supply voltage", None, "V", 0, 1000, hint="empty to size one"),
@@ -85,6 +87,7 @@ ON_DETAILS = {
     ),
     "Control": (
         Input("control", "The controller can", next(iter(CONTROLS)), choices=list(CONTROLS)),
+        Input("lowest_load", "Lowest heat load", None, "W", 0, 2000, hint="0 if it may be off"),
         share("ripple", "Current ripple, rms", None, "of a regulated drive"),
         Input(
             "switches_per_day",
@@ -126,7 +129,7 @@ ON_DETAILS = {
         ),
     ),
     "Service": (
-        Input("service_years", "Service life", 10, "years", 0, 100),
+        Input("service_years", "Service life", 5, "years", 0, 100),
         Input("hours_on", "Switched on", None, "h/day", 0.1, 24, hint="empty for always"),
         fields.BASE_RATE,
     ),

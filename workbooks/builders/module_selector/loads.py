@@ -125,7 +125,8 @@ def in_words() -> str:
         "; sunshine: {} W/m² on {} cm², absorptance {}",
         *("sun_irradiance", "ROUND(sunlit_area,0)", "sun_absorptance"),
     )
+    lowest = only_if("COUNT(lowest_load)=1", ", and at least {} W", "lowest_load")
     flow = only_if("N(flow)>0", "; {} L/min of {}", "flow", "liquid")
     inlet = only_if("N(flow)*COUNT(t_inlet)>0", " from {} {}", "t_inlet", "shown_unit")
     margin = only_if("N(margin)>0", "; margin {}", percent("margin"))
-    return "&".join([say("{} W from the object", "N(load)"), box, sun, *others, flow, inlet, margin])
+    return "&".join([say("{} W from the object", "N(load)"), lowest, box, sun, *others, flow, inlet, margin])

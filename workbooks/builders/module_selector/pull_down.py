@@ -3,7 +3,7 @@
 from workbooks.builders.layout import LABEL, Array, Column, Result, Sheet, Table
 from workbooks.builders.layout.formulas import or_missing, two_digits
 from workbooks.builders.module_selector import chosen
-from workbooks.builders.module_selector.blocks import PLAIN, cells, copied, each, result_or_dash
+from workbooks.builders.module_selector.blocks import PLAIN, copied, each, result_or_dash
 from workbooks.builders.module_selector.cases import RAMPS, Case
 from workbooks.builders.module_selector.words import DASH
 
@@ -57,8 +57,9 @@ def write(sheet: Sheet, heat: Table, transitions: Table) -> Table:
             ),
         ]
     )
-    for name, cell in zip(("cooling_seconds", "heating_seconds"), cells(table["time"]), strict=True):
-        sheet.name(name, cell)
+    for row, name in enumerate(("cooling", "heating")):
+        sheet.name(f"{name}_seconds", table["time"].cell(row))
+        sheet.name(f"{name}_start", table["from"].cell(row))
     longest = f"MAX({table['time']})"
     fixed, leak = (heat[key].cell(Case.NOMINAL).absolute for key in ("fixed", "leak"))
     direction = "IF(N(held_current)<0,-1,1)*timed_voltage"

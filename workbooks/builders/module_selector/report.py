@@ -34,6 +34,12 @@ def write(sheet: Sheet, points: Table) -> None:
         '="Calculated by teu_xl "&teu_version_used&". Change the job on Select and Details."',
     )
     sheet.heading("The job")
+    project = sheet.take()
+    sheet.grid.write(project.cell(0), "Project", {**styles.TEXT, "bold": True})
+    sheet.grid.write(
+        project.columns(1, project.width - 1), None, {**styles.INPUT, "align": "left", "num_format": "@"}
+    )
+    sheet.name("project", project.cell(0, 1))
     lines(sheet, _job())
     sheet.heading("The design")
     lines(

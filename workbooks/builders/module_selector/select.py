@@ -38,7 +38,7 @@ def write(sheet: Sheet, purpose: str, listed: Table) -> None:
     right.heading("The answer")
     lines(right, _ANSWER, label_span=2)
     _life_and_verdict(right)
-    right.heading("Parts that meet the whole job in the worst case")
+    right.heading("Parts that meet the whole job and your limits in the worst case")
     _parts(right, listed)
     sheet.take()
     sheet.note(f"{ABOUT_LIFE} {catalogue.AGE}")
@@ -95,14 +95,16 @@ def _parts(sheet: Sheet, listed: Table) -> None:
             Column("years", life, key="life", group="B10 life"),
         ]
     )
-    first = only_if(f"parts_found>{search.PLACES}", f"More parts fit than these {search.PLACES}. ")
+    first = only_if(f"parts_found>{search.PLACES}", "More parts fit. ")
     count = only_if("parts_found>0", "Each is for {}. ", counted(listed["count"].cell(0), "module"))
+    limits = only_if("N(max_voltage)+N(max_current)>0", "Emptying the limits may give more. ")
     sheet.note(
         "="
         + say(
-            "{}{}A and V are per module, and W is the total, in the hardest case.",
+            "{}{}{}A and V are per module, W in total, in the hardest case.",
             first,
             count,
+            limits,
         )
     )
     valid = "pick one, or type any part of Catalogue or My modules; empty for the first"

@@ -62,6 +62,7 @@ def write(sheet: Sheet, points: Table, compared: Table, timed: Table) -> None:
         "limit_words": _limit(points),
         "remedy_words": _remedies(compared),
         "failed_case": f'IFERROR(INDEX({points["name"]},IF(judged_limit_case>0,judged_limit_case,NA()))&"","")',
+        "proposed_series": _proposed_series(),
         "wiring_advice": _wiring_advice(),
         "misfit_words": say("The part does not fit. {}{}", "limit_words", "remedy_words"),
         "search_verdict": _search(),
@@ -132,7 +133,7 @@ def _limit(points: Table) -> str:
     limits = {
         "reach": '"cannot reach the setpoint at any current"',
         "supply_low": '"cannot reach the setpoint on this supply"',
-        "supply_high": '"is overdriven by the full supply voltage"',
+        "supply_high": '"heats the heat sink so much, on the full supply voltage, that it loses the setpoint"',
         "i_max": '"needs more current than its Imax"',
         "t_max": '"gets hotter than its maximum temperature"',
         "max_current": beyond("current", "A"),
@@ -177,32 +178,36 @@ def _remedies(compared: Table) -> str:
                 " Raise that limit if you can.",
             ),
             only_if('AND(judged_limit&""="supply_low",N(in_series)>1)', " Try fewer “Modules in series”."),
+            only_if('judged_limit&""="supply_high"', " A lower supply voltage may also do."),
             only_if(f"OR({on_a_ramp})", " Allow more time for the ramp if you can."),
             only_if(f'AND(drive<>"regulated",{TOO_HIGH})', " {}", "wiring_advice"),
         ]
     )
 
 
-def _wiring_advice() -> str:
-    # A count that the user gave is kept if it can be wired. Otherwise auto must find one among COUNTS.
-    long_enough = {length: f"judged_suggested_series<={length}" for length in COUNTS[1:]}
-    dividing = {
-        f"AND({when},MOD(modules,{length})=0,modules>N(spares)*{length})": f'"{length}"'
-        for length, when in long_enough.items()
-    }
-    shortest = either(
-        {when: f'"{length}"' for length, when in long_enough.items()}, "judged_suggested_series"
-    )
+def _proposed_series() -> str:
+    """Return the words for the shortest string that suits the supply, or "" if none does.
+
+    A count that the user gave is kept if it can be wired. Otherwise auto must find one among COUNTS.
+    """
+
+    def suits(length: int, *also: str) -> str:
+        # A regulator can step the supply down, so it is not worth more than twice the modules.
+        regulated = f"AND({length}*N(job_worst_voltage)<=supply_voltage,{length}<=2*modules)"
+        return f'AND(judged_suggested_series<={length},IF(drive="regulated",{regulated},TRUE){"".join(also)})'
+
     and_auto = only_if(f'set_count<>"{AUTO}"', " and “Modules” to auto")
+    dividing = {suits(n, f",MOD(modules,{n})=0,modules>N(spares)*{n}"): f'"{n}"' for n in COUNTS[1:]}
+    return either(dividing | {suits(n): f'"{n}"&{and_auto}' for n in COUNTS[1:]}, '""')
+
+
+def _wiring_advice() -> str:
     voltage = digits("in_series*job_worst_voltage", "ROUNDUP")
-    lower = f'IF(drive="regulated",IFERROR({say(", or use a supply of {} V", voltage)},""),"")'
-    rewired = say("Set “Modules in series” to {}{}", either(dividing, f"{shortest}&{and_auto}"), lower)
-    too_many = f'IFERROR({say("Use a supply of {} V", voltage)},"Use a lower supply")'
-    return say(
-        "The supply puts {} V on each module, which is above its Vmax. {}.",
-        digits("supply_voltage/in_series"),
-        f"IF(judged_suggested_series>{COUNTS[-1]},{too_many},{rewired})",
-    )
+    stepped_down = say("a supply or a step-down driver of {} V", voltage)
+    lower = f'IF(AND(drive="regulated",COUNT(job_worst_voltage)=1),{stepped_down},"a lower supply")'
+    rewire = 'IF(proposed_series="","Use ","Set “Modules in series” to "&proposed_series&", or use ")'
+    words = "The supply puts {} V on each module, which is above its Vmax. {}{}."
+    return say(words, digits("supply_voltage/in_series"), rewire, lower)
 
 
 def _search() -> str:
@@ -251,10 +256,19 @@ def _life(compared: Table) -> str:
         for row, factor in reversed(SINKS.items())
         if factor < 1
     }
+    more_modules = {
+        f"AND({life(row, 'fits')}=TRUE,N({life(row)})>=service_years)": say(" {} would reach it.", words)
+        for row, words in (
+            ("spares", 'IF(N(spares)>0,"Leaving out the spare","A spare string")'),
+            ("more", counted(life("more", "count"), "module")),
+        )
+    }
     remedies = {
         "ageing": either(sinks, '" A better heat sink is not enough: it needs a lower ambient or setpoint."'),
         "cycling": '" It needs fewer or smaller cycles."',
-        "random": '" Pick a larger part, or add a spare string."',
+        "random": either(
+            more_modules, '" A part that runs at a smaller share of its Imax fails less often."'
+        ),
     }
     regulated = life_range(life("regulated", "life_low_years"), life("regulated"))
     short, by_cycling = "life_years<N(service_years)", "N(job_cycling_life_years)"
@@ -266,6 +280,10 @@ def _life(compared: Table) -> str:
             regulated,
         ),
         short: say("The B10 life is too short: {}{}", "survival_words", by_code("job_cause", remedies, '""')),
+        f"AND(job_life_low_years<N(service_years),NOT({short}))": say(
+            "Only the upper estimate of the B10 life reaches the service life: {} A life test would settle it.",
+            "survival_words",
+        ),
         'AND(drive="thermostat",COUNT(switches_per_day)=0)': (
             f'"The thermostat is assumed to close {USUAL_SWITCHES_PER_DAY:g} times a day: give yours on Details."'
         ),
@@ -279,7 +297,14 @@ def _life(compared: Table) -> str:
 
 def _supply(timed: Table) -> str:
     limited = "AND(COUNT(cooling_seconds,heating_seconds)>0,N(job_start_current)>1.1*N(job_supply_current))"
-    cases = {f"AND({TOO_HIGH},judged_fits=TRUE)": "wiring_advice"}
+    needs_heating = 'control<>"cool only",MAX(t_cold_k,t_cycle_k)>lowest_ambient'
+    cases = {
+        f"AND({TOO_HIGH},judged_fits=TRUE)": "wiring_advice",
+        f"AND({needs_heating},N(load)>0,COUNT(lowest_load)=0)": (
+            '"The setpoint is above an ambient, and the design relies on the heat load to help heat the object. '
+            'Give the “Lowest heat load” on Details, which is 0 if the load can be switched off."'
+        ),
+    }
     for row, verb in enumerate(("cools", "warms")):
         made, time, allowed, end = (
             timed[key].cell(row).absolute for key in ("timed", "time", "allowed", "to")

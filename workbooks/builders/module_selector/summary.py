@@ -24,6 +24,7 @@ from workbooks.builders.module_selector.words import (
     say,
 )
 
+_ANY_SINK = 100  # K/W, the most that the book takes
 _CAUSES = {"ageing": '"thermal ageing"', "cycling": '"thermal cycling"', "random": '"random failures"'}
 
 
@@ -123,10 +124,9 @@ def _supply() -> str:
 
 def _power(points: Table) -> str:
     nominal = f"INDEX({points['power']},1+COUNT(t_coldest))"  # Only the minimum ambient comes before it.
-    most = only_if(f"job_power>1.005*{nominal}", "; {} W at most", digits("job_power"))
-    return say(
-        "{} W at the nominal ambient, for a load of {} W{}", digits(nominal), digits("nominal_load"), most
-    )
+    drawn = f'IF({nominal}<0,"None (the modules generate a little)",{digits(nominal)}&" W")'
+    most = only_if(f"job_power>1.005*ABS({nominal})", "; {} W at most", digits("job_power"))
+    return say("{} at the nominal ambient, for a load of {} W{}", drawn, digits("nominal_load"), most)
 
 
 def _worst_case() -> str:
@@ -142,8 +142,12 @@ def _worst_case() -> str:
 
 
 def _sink_margin() -> str:
-    words = ". It fits with a hot-side thermal resistance of up to {} K/W."
-    return only_if("N(judged_r_sink_max)>0", words, digits("judged_r_sink_max", "ROUNDDOWN"))
+    words = say(
+        ". It fits with a hot-side thermal resistance of up to {} K/W.",
+        digits("judged_r_sink_max", "ROUNDDOWN"),
+    )
+    any_sink = '". It fits with any hot-side thermal resistance."'
+    return either({f"N(judged_r_sink_max)>={_ANY_SINK}": any_sink, "N(judged_r_sink_max)>0": words}, '""')
 
 
 def _life() -> str:
@@ -172,12 +176,22 @@ def _failure_rate() -> str:
         return f"IF({rate}<1000,IF({rate}=0,0,{two_digits(rate)}),FIXED({two_digits(rate)},0))"
 
     words = "{} FIT with wear-out, as a mean over {} years; {} FIT from random failures only."
-    return say(words, rounded("job_fit"), "set_service_years", rounded("job_fit_random"))
+    return say(
+        words,
+        span(rounded("job_fit"), rounded("job_fit_high")),
+        "set_service_years",
+        rounded("job_fit_random"),
+    )
 
 
 def _pull_down() -> str:
     times = "&".join(
-        only_if(f"COUNT({name}_seconds)=1", f"{label} in {{}}. ", duration(f"{name}_seconds"))
+        only_if(
+            f"COUNT({name}_seconds)=1",
+            f"{label} from {{}} in {{}}. ",
+            degrees(f"{name}_start"),
+            duration(f"{name}_seconds"),
+        )
         for name, label in (("cooling", "Pull-down"), ("heating", "Warm-up"))
     )
     assumed = say(
