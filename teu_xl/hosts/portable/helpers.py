@@ -131,8 +131,8 @@ _SOLVERS = {
         IF(x<=INDEX(points,1,1), INDEX(points,1,k), IF(x>=INDEX(points,n,1), INDEX(points,n,k),
         LET(i, MATCH(x,INDEX(points,0,1),1), start, INDEX(points,i,1), low, INDEX(points,i,k),
             low+(INDEX(points,i+1,k)-low)/(INDEX(points,i+1,1)-start)*(x-start))))))""",
-    # Gives the chance of at most k events in n trials, for k below n. Not every engine takes p = 0 or p = 1.
-    "binomial": "LAMBDA(k, n, p, IF(SIGN(p)=0, 1, IF(p=1, 0, BINOMDIST(k,n,p,TRUE))))",
+    # Gives the chance of at least k events in n trials. Not every engine takes p = 0 or p = 1.
+    "at_least": "LAMBDA(k, n, p, IF(SIGN(p)=0, 0, IF(p=1, 1, BETADIST(p,k,n-k+1))))",
     "root": f"""LAMBDA(residual, low, high, tolerance, LET(at_low, residual(low), at_high, residual(high),
         IF(IFERROR(ABS(at_low)<=tolerance,FALSE), low, IF(ABS(at_high)<=tolerance, high,
         IF(SIGN(at_low)*SIGN(at_high)<0,

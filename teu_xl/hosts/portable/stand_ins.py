@@ -29,7 +29,7 @@ from teu_xl.model.job.settings import Settings
 from teu_xl.model.materials import GRADES, Material, Properties
 from teu_xl.model.modes import choose_b, is_exact
 from teu_xl.model.reliability import lifetime as life
-from teu_xl.model.reliability.redundancy import binomial_cdf
+from teu_xl.model.reliability.redundancy import at_least
 from teu_xl.model.search import solvers
 
 MOST_DESIGNED_STAGES = 2  # More could be traced, but would double the size of every portable book.
@@ -103,7 +103,7 @@ STAND_INS.update(
         solvers.find_root: _solver("TEU._root"),
         solvers.find_first_root: _solver("TEU._first_root"),
         solvers.find_edge: _edge,
-        binomial_cdf: partial(call, "TEU._binomial"),
+        at_least: partial(call, "TEU._at_least"),
         np.where: lambda condition, yes, no: when(condition, as_value(yes), as_value(no)),
         materials.grade: lambda z: TableMaterial(graded_rows(z)),
         life.gamma: lambda x: call("GAMMA", x),

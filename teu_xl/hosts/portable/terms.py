@@ -293,6 +293,9 @@ _UFUNCS: dict[str, Callable[..., Term]] = {
     "power": partial(call, "POWER"),
     "negative": partial(call, "-", 0),
     "ceil": lambda x: -np.floor(-x),
+    # Excel lacks these two. Near zero, two terms of the series are exact to 1e-10.
+    "expm1": lambda x: when(abs(x) < 1e-5, x * (1 + x / 2), np.exp(x) - 1),
+    "log1p": lambda x: when(abs(x) < 1e-5, x * (1 - x / 2), np.log(1 + x)),
     "isnan": partial(call, "ISERROR"),
     "isfinite": lambda x: abs(x) < HUGE,
     "bitwise_and": every,

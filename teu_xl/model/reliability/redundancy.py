@@ -29,7 +29,7 @@ class Redundancy(NamedTuple):
         first = self.first_failure.hours_until(failed)
 
         def with_spares() -> Array:
-            chance = find_root(lambda chance: self._survives(chance) - (1 - failed), ZERO, ONE, 1e-12)
+            chance = find_root(lambda chance: self._fails(chance) - failed, ZERO, ONE, 1e-12)
             later = self.stressed_string.hours_until(chance)
             return where(later > first, later, first)
 
@@ -42,7 +42,11 @@ class Redundancy(NamedTuple):
         first = self.first_failure.hazard(hours)
 
         def with_spares() -> Array:
-            smaller = -np.log(self._survives(1 - self.stressed_string.survival(hours)))
+            of_a_string = self.stressed_string.hazard(hours)
+            fails = self._fails(-np.expm1(-of_a_string))
+            survives = at_least(self.strings - self.spares, self.strings, np.exp(-of_a_string))
+            # The smaller of the two chances keeps its digits, which 1 minus the other would lose.
+            smaller = -where(fails < survives, np.log1p(-fails), np.log(survives))
             return where(smaller < first, smaller, first)
 
         return either(self._has_spares, with_spares, lambda: first)
@@ -68,17 +72,18 @@ class Redundancy(NamedTuple):
     def _has_spares(self) -> Mask:
         return self.spares > 0
 
-    def _survives(self, chance_that_a_string_failed: Array) -> Array:
-        return binomial_cdf(self.spares, self.strings, chance_that_a_string_failed)
+    def _fails(self, chance_that_a_string_failed: Array) -> Array:
+        return at_least(self.spares + 1, self.strings, chance_that_a_string_failed)
 
 
-def binomial_cdf(most: Array, trials: Array, chance: Array) -> Array:
-    """Return the probability of at most `most` events in that many trials."""
+def at_least(least: Array, trials: Array, chance: Array) -> Array:
+    """Return the probability of at least `least` events, which is 1 or more, in that many trials."""
     if isinstance(trials, Symbol):
-        return floats(trials.take_over(binomial_cdf, most, trials, chance))
-    # The terms are added here, because importing scipy would take longer than a whole job.
-    total, log_ways = (1 - chance) ** trials, ZERO
-    for events in range(1, int(most) + 1):
-        log_ways = log_ways + np.log((trials - events + 1) / events)
-        total = total + np.exp(log_ways + events * np.log(chance) + (trials - events) * np.log1p(-chance))
-    return np.minimum(total, 1)
+        return floats(trials.take_over(at_least, least, trials, chance))
+    # The binomial terms are added here, because importing scipy would take longer than a whole job.
+    axes = max(map(np.ndim, (least, trials, chance)))
+    events = np.arange(1, np.max(trials) + 1).reshape(-1, *[1] * axes)
+    others = trials - events
+    log_ways = np.cumsum(np.log((others + 1) / events), axis=0)
+    terms = np.exp(log_ways + events * np.log(chance) + np.where(others > 0, others * np.log1p(-chance), 0))
+    return floats(np.minimum(np.where((events >= least) & (others >= 0), terms, 0).sum(axis=0), 1))
