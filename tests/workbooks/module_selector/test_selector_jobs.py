@@ -190,7 +190,7 @@ def test_the_cycler_follows_its_ramp_and_the_users_own_data(tmp_path):
     book = shipped("example-cycler")
     better = changed(tmp_path, "example-cycler", cycling_mean=680_000, cycling_swing=70)
     assert better["cycles_to_failure"] == approx(10 * book["cycles_to_failure"])
-    assert better["life_status"].startswith("OK")
+    assert "built for cycling" in book["life_status"] and "built for cycling" not in better["life_status"]
     too_fast = changed(tmp_path, "example-cycler", ramp=5, module_count=1)
     assert not parts(too_fast) and "more time for the ramp" in too_fast["verdict"]
 
@@ -360,7 +360,7 @@ def test_a_design_that_the_load_helps_to_heat_asks_for_the_lowest_load(tmp_path)
     safe = changed(tmp_path, **job, lowest_load=0)
     point = operating_point(safe, "Lowest load")
     assert (point["load"], point["share"]) == (0, 0) and safe["supply_current"] >= -point["current"] > 0
-    assert safe["verdict"].startswith("OK")
+    assert safe["module_status"] == safe["supply_status"] == "OK"
 
 
 @slow
@@ -419,3 +419,20 @@ def test_the_book_hands_the_model_the_job_that_was_typed(tmp_path, seed):
     keys = [["life_years", "fits"]]
     ((life, fits),) = teu_xl.call("TEU_JOB", keys, "CP1.4-127-06L", cases, [*map(list, settings.items())])
     assert book["life_years"] == approx(life) and (book["module_status"] == "OK") == fits
+
+
+@slow
+def test_a_switched_supply_that_defeats_the_module_is_explained_and_has_no_shortfall(tmp_path):
+    job = {
+        "load": 3,
+        "t_cold": 15,
+        "r_sink": 1.2,
+        "supply_voltage": 12,
+        "drive": "thermostat",
+        "module_count": 1,
+    }
+    book = changed(tmp_path, **job, chosen_part="CP1.4-127-06L")
+    assert re.search(
+        "heats the heat sink so much.* with a regulated drive.* lower supply voltage", book["verdict"]
+    )
+    assert operating_point(book, "Nominal ambient")["shortfall"] == "–"

@@ -59,7 +59,7 @@ ON_SELECT = {
         share("hottest_share", "Time at the maximum", 0.1, "if there is one"),
         Input("r_sink", "Hot-side thermal resistance", 0.15, "K/W", 0, 100, hint="modules to ambient"),
         Input("r_cold", "Cold-side thermal resistance", 0, "K/W", 0, 100, hint="object to modules"),
-        replace(unit_input("°C"), valid="K, °C or °F; retype the values"),
+        replace(unit_input("°C"), valid="K, °C or °F; then retype"),
     ),
     "Supply and modules": (
         Input("supply_voltage", "Supply voltage", None, "V", 0, 1000, hint="empty to size one"),
