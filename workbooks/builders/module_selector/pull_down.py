@@ -51,7 +51,7 @@ def write(sheet: Sheet, heat: Table, transitions: Table) -> Table:
             Column("Allowed, s", each("{0}/{1}", transitions["span"], transitions["rate"]), "0.0", "allowed"),
             Column(
                 "Time, s",
-                Array(or_missing(f"IF(OR([timed]),IF([timed],{time},{DASH}),{DASH})")),
+                Array(or_missing(f"IF([timed],{time},{DASH})")),
                 "0.0",
                 "time",
             ),
