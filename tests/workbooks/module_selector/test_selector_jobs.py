@@ -426,7 +426,7 @@ def test_a_switched_supply_that_defeats_the_module_is_explained_and_has_no_short
     job = {
         "load": 3,
         "t_cold": 15,
-        "r_sink": 2,
+        "r_sink": 1.6,
         "supply_voltage": 12,
         "drive": "thermostat",
         "module_count": 1,

@@ -25,7 +25,9 @@ def write(sheet: Sheet, points: Table) -> None:
         elif key in _UNKNOWN_WHILE_IDLE:
             value = f"IF({floats},{DASH},{value})"
         elif key == "shortfall":
-            value = f'IF({points["limit"].rows(0, len(Case))}&""="supply_high",{DASH},{value})'
+            # A steady current would hold the setpoint there, so a shortfall of 0 would mislead.
+            overdriven = f'({points["limit"].rows(0, len(Case))}&""="supply_high")*({source}=0)'
+            value = f"IF({overdriven},{DASH},{value})"
         formula = f'=IF({chosen.IS_SHOWN},IF({row}<=cases_on+1,{value},""),"")'
         style = LABEL if key == "name" else {**styles.NUMBER, "shrink": True}
         return Column(header, Array(formula), number_format, key, style, group=group)
