@@ -12,22 +12,26 @@ from teu_xl.hosts.headless import recalculate
 from teu_xl.hosts.headless.engine.calculation import calculate
 from teu_xl.hosts.xlsx.document import Document
 
+OVER_30_YEARS = "Caution: The life is over 30 years, and no maker promises so long."
+
 
 @pytest.mark.parametrize(
-    ("name", "least"),
+    ("name", "least", "new_cautions"),
     [
-        ("designer", 400),
-        ("module-selector", 1000),
-        pytest.param("module-selector-0.2", 5000, marks=pytest.mark.slow),
+        ("designer", 400, set()),
+        ("module-selector", 1000, set()),
+        # That book opens with a life of 38 years.
+        pytest.param("module-selector-0.2", 5000, {OVER_30_YEARS}, marks=pytest.mark.slow),
     ],
 )
-def test_they_give_the_numbers_that_they_stored(name, least):
+def test_they_give_the_numbers_that_they_stored(name, least, new_cautions):
     book = Document(books.RELEASED / f"{name}.xlsx").book
     stored = {place: book.values.pop(place, "") for f in book.formulas.values() for place in f.area.places()}
     outcome = calculate(book)
     assert not outcome.kept
     assert sum(isinstance(value, float) for value in stored.values()) > least
-    assert [place for place, value in stored.items() if not books.alike(outcome.values[place], value)] == []
+    pairs = {(value, outcome.values[place]) for place, value in stored.items()}
+    assert {pair for pair in pairs if not books.alike(*pair)} == {("OK", words) for words in new_cautions}
 
 
 @pytest.mark.slow
