@@ -7,7 +7,6 @@ from typing import Any
 from numpy.typing import NDArray
 
 from teu_xl.cells import Value
-from teu_xl.functions.arguments import datasheet
 from teu_xl.functions.arguments.catalogue import CATALOGUE, Catalogue, built_in
 from teu_xl.functions.arguments.job_cases import CASES, CaseTable
 from teu_xl.functions.arguments.job_settings import SETTINGS, SettingsTable
@@ -21,6 +20,7 @@ from teu_xl.functions.core.declaration import declare
 from teu_xl.functions.core.keys import ALL
 from teu_xl.functions.job import EXAMPLE_CASES, EXAMPLE_SETTINGS, TOPIC
 from teu_xl.functions.messages import job as messages
+from teu_xl.functions.messages.ranked_parts import caution_own_datasheets, rows_left_out
 from teu_xl.model.job import selection
 from teu_xl.model.job.assembly import size_of
 from teu_xl.model.job.settings import Settings
@@ -82,7 +82,7 @@ def TEU_JOB_PARTS(
     """A table of every part that fits a whole job, nominally and in the worst case, the longest life first."""
     job, own = settings.checked(checks), catalogue or built_in()
     batch = _with_built_in(own) if settings.values["built_in"] == "yes" else own
-    left_out = [f"{error.reason} That row is left out." for error in own.unread]
+    left_out = rows_left_out(own)
     if not batch.parts:
         raise checks.refuse(out_of_range(" ".join([NO_MODULES, *left_out])))
     if NEAREST in columns and len(columns) > 1:
@@ -98,9 +98,7 @@ def TEU_JOB_PARTS(
         messages.caution_settings(checks, settings)
         for words in (*cases.doubts, *left_out, *own.doubts):
             checks.remark(words)
-        for part in () if own is built_in() else own.parts:
-            for words in datasheet.doubts(part.sheet):
-                checks.remark(f"{part.name}: {words}")
+        caution_own_datasheets(checks, own)
 
     def column(key: str) -> NDArray[Any]:
         return results[key] if key in readers else part_table.from_datasheets(parts, key)

@@ -12,7 +12,7 @@ from teu_xl.functions.core.declaration import Topic, declare
 from teu_xl.functions.core.part_table import KEYS, Job, PartTable, laid_out, order_by
 from teu_xl.functions.messages import no_part
 from teu_xl.functions.messages.modules import covered
-from teu_xl.functions.messages.ranked_parts import caution_ranking
+from teu_xl.functions.messages.ranked_parts import caution_ranking, rows_left_out
 from teu_xl.model.arrays import Array, Index
 from teu_xl.model.modules import ranking
 
@@ -42,7 +42,7 @@ def TEU_PARTS(
     catalogue = catalogue or built_in()
     covered(checks, "t_ambient", t_ambient)
     table = PartTable(catalogue, Job(q0, t_cold, t_ambient, r_sink, count, r_cold))
-    left_out = [f"{error.reason} That row is left out." for error in catalogue.unread]
+    left_out = rows_left_out(catalogue)
     fitting = _fitting(checks, table, dict(limits), [*left_out, *catalogue.doubts])
     life, power, area = table["life"], table["power"], table["width"] * table["length"]
     ranked = fitting[ranking.by_life(life[fitting], power[fitting], area[fitting])]

@@ -28,7 +28,14 @@ from teu_xl.functions.core.checks import Checks
 from teu_xl.model.arrays import floats, where
 from teu_xl.model.cascades import MOST_STAGES
 from teu_xl.model.equations import HOURS_A_YEAR
-from teu_xl.model.job.settings import AUTO, COUNTS, USUAL_SWITCHES_PER_DAY, Settings, check_contradictions
+from teu_xl.model.job.settings import (
+    AUTO,
+    COUNTS,
+    USUAL_SWITCHES_PER_DAY,
+    WIDEST_TOLERANCE,
+    Settings,
+    check_contradictions,
+)
 from teu_xl.model.reliability.lifetime import AGEING, CYCLING, Ageing, Cycling
 
 _MOST_MODULES = 10_000
@@ -127,7 +134,7 @@ _ARGUMENTS = (
     _fraction(
         "tolerance",
         f"The tolerance that defines the worst case. Default {_DEFAULTS['tolerance']:.0%}.",
-        most=0.5,
+        most=WIDEST_TOLERANCE,
     ),
     _number(
         "spares", "The strings that may fail open with the job still met. Default 0.", zero=True, whole=True

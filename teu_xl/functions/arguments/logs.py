@@ -6,7 +6,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import takewhile
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -144,19 +144,15 @@ def _headings_and_rows(logs: Sequence[Log], size: int) -> tuple[list[str], list[
 
 def _read_cells(entry: Argument, cells: Sequence[Cell], unit: str) -> Array | tuple[CellError, int]:
     """Return the numbers, with NaN for an optional cell that has no default; or the first error and its place."""
-    values = np.array([cell if type(cell) is float else math.nan for cell in cells])
-    if unit and isinstance(entry, Number) and entry.measure.unit:
-        factor, zero = entry.measure.converter(unit) if entry.measure.knows(unit) else (math.nan, 0)
-        values = values * factor + zero
-    # Plain numbers in range need no more reading, and any other cell is read once however often it occurs.
-    kept = entry.keeps(values)
     heading = tables.Heading(0, unit)
+    # Plain numbers in range need no more reading, and any other cell is read once however often it occurs.
+    values = tables.plain_numbers(entry, cells, heading)
     read = lru_cache(maxsize=None, typed=True)(lambda cell: tables.read_field(entry, [cell], heading))
-    for place in range(len(cells)) if kept is None else np.flatnonzero(~kept).tolist():
+    for place in np.flatnonzero(np.isnan(values)).tolist():
         value = read(cells[place])
         if isinstance(value, CellError):
             return value, place
-        values[place] = math.nan if value is None else value
+        values[place] = math.nan if value is None else cast(float, value)
     return values
 
 

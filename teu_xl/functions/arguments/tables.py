@@ -120,10 +120,10 @@ def read_field(argument: Argument, row: list[Cell], heading: Heading) -> object:
     return argument.read_converted(value) if math.isfinite(value) else argument.read(value)
 
 
-def plain_numbers(argument: Number, cells: Sequence[Cell], heading: Heading) -> Array:
+def plain_numbers(argument: Argument, cells: Sequence[Cell], heading: Heading) -> Array:
     """Read a long column at once. The result is NaN wherever a cell needs `read_field`."""
     numbers = np.array([cell if type(cell) is float else math.nan for cell in cells])
-    if heading.unit and argument.measure.unit:
+    if heading.unit and isinstance(argument, Number) and argument.measure.unit:
         try:
             factor, zero = _converter(argument, heading.unit)
         except Unreadable:

@@ -115,7 +115,7 @@ def explain_case(
     tell(
         Limit.T_MAX,
         "has a face at {:.4gK}, past its limit t_max of {:K}. Lower r_sink, or choose a hotter grade.",
-        *(np.maximum(point.t_face, point.t_face_idle), module.t_max),
+        *(point.t_hottest, module.t_max),
     )
     tell(
         Limit.MAX_CURRENT,

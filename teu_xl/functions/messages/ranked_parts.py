@@ -10,6 +10,10 @@ from teu_xl.model.arrays import Array
 from teu_xl.model.modules.catalogue import Part
 
 
+def rows_left_out(catalogue: Catalogue) -> list[str]:
+    return [f"{error.reason} That row is left out." for error in catalogue.unread]
+
+
 def caution_ranking(
     checks: Checks, catalogue: Catalogue, job: Job, first: Part, key: str, lambda0: Array = DEFAULT_LAMBDA0
 ) -> None:
@@ -17,6 +21,10 @@ def caution_ranking(
     for words in catalogue.doubts:
         checks.remark(words)
     job.held_by(chosen(first).model, lambda0).add_cautions(checks, key)
+    caution_own_datasheets(checks, catalogue)
+
+
+def caution_own_datasheets(checks: Checks, catalogue: Catalogue) -> None:
     for part in () if catalogue is built_in() else catalogue.parts:
         for words in datasheet.doubts(part.sheet):
             checks.remark(f"{part.name}: {words}")

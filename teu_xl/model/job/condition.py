@@ -73,7 +73,7 @@ class Condition:
     @property
     def t_face(self) -> Array:
         """The temperature of the hottest junction, in K."""
-        return self._greatest(lambda point: np.maximum(point.t_face, point.t_face_idle))
+        return self._greatest(lambda point: point.t_hottest)
 
     @property
     def t_cold(self) -> Array:
@@ -121,7 +121,7 @@ class Condition:
         point = self._solved(case, operate)
         return (
             point.unless(keeps_limit(point.current, module.rated.i_max), Limit.I_MAX)
-            .unless(~too_hot(np.maximum(point.t_face, point.t_face_idle), module.t_max), Limit.T_MAX)
+            .unless(~too_hot(point.t_hottest, module.t_max), Limit.T_MAX)
             .unless(keeps_limit(point.current, settings.max_current), Limit.MAX_CURRENT)
             .unless(keeps_limit(point.voltage, settings.max_voltage), Limit.MAX_VOLTAGE)
         )

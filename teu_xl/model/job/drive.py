@@ -93,6 +93,11 @@ class OperatingPoint(NamedTuple):
         return point.unless(cooler.feasible, Limit.REACH)
 
     @property
+    def t_hottest(self) -> Array:
+        """The hottest junction, whether the drive is on or off."""
+        return np.maximum(self.t_face, self.t_face_idle)
+
+    @property
     def is_held(self) -> Mask:
         return (self.limit < Limit.REACH) | (self.limit > Limit.SUPPLY_HIGH)
 

@@ -148,7 +148,7 @@ def stress(cases: Cases, points: OperatingPoint, working: Array, t_max: Array, s
         on, idle = (
             acceleration(t, ageing.temperature, ageing.energy) for t in (point.t_face, point.t_face_idle)
         )
-        has_life = point.is_held & ~too_hot(np.maximum(point.t_face, point.t_face_idle), t_max)
+        has_life = point.is_held & ~too_hot(point.t_hottest, t_max)
         return where(has_life, case.share * (idle + point.duty * (on - idle)), NAN)
 
     def damage(swing: Array) -> Array:

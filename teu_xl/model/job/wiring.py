@@ -32,12 +32,12 @@ def wired(module: Module, size: Size, cases: Cases, settings: Settings) -> Assem
     pairs = [(count, length) for count, series in options for length in series]
     if len(pairs) == 1:
         return assembly(*pairs[0])
+    trials = []
     for count, series in options:
-        if (fits := assembly(count, series).fits).any():
+        trials.append(assembly(count, series))
+        if (fits := trials[-1].fits).any():
             return assembly(count, series[fits.argmax()])
-    distances = [
-        np.broadcast_to(distance(assembly(count, series)), series.shape) for count, series in options
-    ]
+    distances = [np.broadcast_to(distance(trial), trial.series.shape) for trial in trials]
     return assembly(*pairs[np.concatenate(distances).argmin()])
 
 
